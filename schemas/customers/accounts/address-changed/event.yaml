@@ -1,0 +1,2 @@
+summary: A customer changed their default address.
+compatibility: full

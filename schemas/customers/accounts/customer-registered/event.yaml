@@ -1,0 +1,1 @@
+summary: Someone opened an account.

@@ -1,0 +1,2 @@
+owner: "@acme/identity"
+channel: customers.accounts

@@ -1,0 +1,1 @@
+summary: An order was cancelled before it shipped.

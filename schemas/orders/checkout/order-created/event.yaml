@@ -1,0 +1,1 @@
+summary: A customer placed an order.

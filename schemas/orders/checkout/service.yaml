@@ -1,0 +1,2 @@
+owner: "@acme/checkout"
+channel: orders.checkout

@@ -1,0 +1,1 @@
+summary: A customer asked to send items back.

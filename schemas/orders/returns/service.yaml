@@ -1,0 +1,2 @@
+owner: "@acme/after-sales"
+channel: orders.returns

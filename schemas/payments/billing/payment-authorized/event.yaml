@@ -1,0 +1,1 @@
+summary: The money for an order was reserved.

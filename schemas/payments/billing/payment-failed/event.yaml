@@ -1,0 +1,1 @@
+summary: A payment was declined or could not be made.

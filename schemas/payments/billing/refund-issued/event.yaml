@@ -1,0 +1,1 @@
+summary: Money was paid back to a customer.

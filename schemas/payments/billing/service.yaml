@@ -1,0 +1,2 @@
+owner: "@acme/payments"
+channel: payments.billing

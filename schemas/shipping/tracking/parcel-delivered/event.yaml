@@ -1,0 +1,1 @@
+summary: A carrier handed a parcel over.

@@ -1,0 +1,2 @@
+owner: "@acme/logistics"
+channel: shipping.tracking

@@ -1,0 +1,1 @@
+summary: A parcel left the warehouse.

@@ -1,0 +1,1 @@
+summary: Stock was set aside for an order.
