@@ -1,0 +1,76 @@
+import type { GenerateResult } from "@eventwright/generate/result";
+import type { Target } from "@eventwright/generate/targets";
+import type { Problem } from "@eventwright/model/problem";
+import { count } from "@eventwright/model/text";
+import { type Command, Option } from "commander";
+import { defineCommand, listOption } from "../command.ts";
+import { Progress } from "../output.ts";
+import type { Report } from "../report.ts";
+
+interface GenerateFlags {
+  root: string;
+  check?: boolean;
+  domain?: string[];
+  target?: Target[];
+}
+
+export const generateCommand: Command = defineCommand<GenerateFlags>({
+  name: "generate",
+  description: "Write the TypeScript and Go packages.",
+  options: [
+    new Option("--check", "write nothing; exit 1 if packages/ is out of date"),
+    listOption("--domain <names>", "only these domains"),
+    listOption("--target <names>", "only these targets: typescript, go"),
+  ],
+  examples: ["generate", "generate --check", "generate --domain orders,payments --target go"],
+  run: generateOnce,
+});
+
+async function generateOnce({ root, check, domain, target }: GenerateFlags): Promise<Report> {
+  const { loadCatalogue } = await import("@eventwright/catalogue/load-catalogue");
+  const { requireKnown } = await import("@eventwright/catalogue/find-event");
+  const { generatePackages } = await import("@eventwright/generate/generate");
+  const { targets } = await import("@eventwright/generate/targets");
+  const catalogue = loadCatalogue(root);
+  requireKnown(
+    "domain",
+    domain ?? [],
+    catalogue.domains.map(({ name }) => name),
+  );
+  requireKnown("target", target ?? [], Object.keys(targets));
+
+  const progress = new Progress();
+  const onProgress = (done: number, total: number): void =>
+    progress.update(`Generating: ${Math.floor((100 * done) / total)}%`);
+  const result = await generatePackages(catalogue, { check, domains: domain, targets: target, onProgress }).finally(
+    () => progress.clear(),
+  );
+
+  const domains = catalogue.domains.filter(({ name }) => domain?.includes(name) ?? true);
+  const scope = `${count(domains.flatMap(({ events }) => events).length, "event version")} in ${count(domains.length, "domain")}`;
+  if (check) return checkReport(result, scope);
+  const { written, removed, unchanged } = result;
+  return {
+    json: result,
+    summary: [
+      `Generated ${scope}: ${count(written.length, "file")} written, ${removed.length} removed, ${unchanged} unchanged.`,
+    ],
+  };
+}
+
+const staleFilesShown = 20;
+
+function checkReport(result: GenerateResult, scope: string): Report {
+  const stale =
+    (message: string) =>
+    (file: string): Problem => ({ rule: "stale-output", severity: "error", file, message });
+  const problems = [
+    ...result.written.map(stale("This file is missing, or is not what the catalogue generates.")),
+    ...result.removed.map(stale("The catalogue no longer generates this file.")),
+  ];
+  const failed = problems.length > 0;
+  const verdict = failed
+    ? `${count(problems.length, "generated file is", "generated files are")} out of date. Run, then commit:  eventwright generate`
+    : `The packages are up to date: ${scope}.`;
+  return { failed, json: result, problems: problems.slice(0, staleFilesShown), summary: [verdict] };
+}

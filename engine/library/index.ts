@@ -1,0 +1,37 @@
+import { resolve } from "node:path";
+import type { ListedEvent } from "@eventwright/catalogue/listing";
+import type { Comparison } from "@eventwright/compat/finding";
+import type { GenerateResult } from "@eventwright/generate/result";
+
+export type { ListedEvent } from "@eventwright/catalogue/listing";
+export type { Comparison, Finding } from "@eventwright/compat/finding";
+export type { GenerateResult } from "@eventwright/generate/result";
+export { InputError, type Problem } from "@eventwright/model/problem";
+
+// Each function loads its part when called, so that importing the library costs next to nothing.
+
+/** Reads and checks the catalogue in `root`. Rejects with an `InputError` that holds every problem. */
+export async function loadCatalogue(root = "."): Promise<{ root: string; events: ListedEvent[] }> {
+  const { listEvents } = await import("@eventwright/catalogue/listing");
+  return { root: resolve(root), events: listEvents(await loadModel(root)) };
+}
+
+/** Writes the packages of the catalogue in `root`. With `check`, it only finds what it would write and remove. */
+export async function generate(root = ".", options: { check?: boolean } = {}): Promise<GenerateResult> {
+  const { generatePackages } = await import("@eventwright/generate/generate");
+  return generatePackages(await loadModel(root), { check: options.check });
+}
+
+/** Decides whether a change of schema breaks consumers. Rejects with an `InputError` if either schema is invalid. */
+export async function compareSchemas(
+  oldSchema: object | boolean,
+  newSchema: object | boolean,
+  options: { mode?: "backward" | "forward" | "full"; strict?: boolean } = {},
+): Promise<Comparison> {
+  const { compareValues } = await import("@eventwright/compat/compare-values");
+  return compareValues(oldSchema, newSchema, options);
+}
+
+async function loadModel(root: string) {
+  return (await import("@eventwright/catalogue/load-catalogue")).loadCatalogue(root);
+}
