@@ -73,17 +73,30 @@ const assertions: Keywords = [
   ["alternative", one, "else"],
 ];
 
-const allKeywords: Keywords = [...leadingAnnotations, ...assertions];
+const keywordTable = [...leadingAnnotations, ...assertions].map(([field, write, keyword = field], position) => ({
+  field,
+  write,
+  keyword,
+  position,
+}));
+const byField = new Map<string, (typeof keywordTable)[number]>(keywordTable.map((entry) => [entry.field, entry]));
 
 /** Writes one schema as draft 2020-12. The result may hold `bigint`s, and shares arrays with the model. */
 export function toJsonSchema(root: Schema, { refTo, annotations = true }: JsonSchemaOptions): JsonObject | false {
-  const keywords = annotations ? allKeywords : assertions;
+  const firstPosition = annotations ? 0 : leadingAnnotations.length;
   const write = (schema: Schema): JsonObject | false => {
     if (schema.never) return false;
+    // A schema has few of the keywords, so going through its own is much quicker than going through the table.
+    const present: typeof keywordTable = [];
+    for (const field in schema) {
+      const entry = byField.get(field);
+      if (entry && entry.position >= firstPosition) present.push(entry);
+    }
+    if (present.length > 1) present.sort((a, b) => a.position - b.position);
     const result: JsonObject = schema.ref ? { $ref: refTo(schema.ref) } : {};
-    for (const [field, writeValue, keyword] of keywords) {
-      const value = schema[field];
-      if (value !== undefined) result[keyword ?? field] = writeValue(value as never, write);
+    for (const entry of present) {
+      const value = schema[entry.field];
+      if (value !== undefined) result[entry.keyword] = entry.write(value as never, write);
     }
     return annotations && schema.annotations ? Object.assign(result, schema.annotations) : result;
   };
