@@ -1,17 +1,42 @@
-import type { Generator } from "@eventwright/kit/generator";
-import { stringifyJson } from "@eventwright/model/json";
-import { toSelfContainedSchema } from "@eventwright/model/json-schema";
+import type { Generator, Job } from "@eventwright/kit/generator";
+import type { Config, Domain, EventVersion } from "@eventwright/model/catalogue";
 import { npmPackage, typescriptEvent } from "@eventwright/model/layout";
+import { packageJson } from "./package-json.ts";
+import { readme } from "./readme.ts";
+import { runtimeFiles } from "./runtime-files.ts";
 
 export const typescriptGenerator: Generator = {
   plan: (domain, config) => ({
     directory: npmPackage(config, domain.name).directory,
-    jobs: domain.events.map((event) => {
-      const { path } = typescriptEvent(config, domain.name, event);
-      const render = () => [
-        { path: `${path}/schema.json`, contents: `${stringifyJson(toSelfContainedSchema(event.graph), 2)}\n` },
-      ];
-      return { id: path, inputs: event.graph.hash, render };
-    }),
+    jobs: [
+      { id: "runtime", inputs: "", render: runtimeFiles },
+      packageJob(domain, config),
+      ...domain.events.map((event) => eventJob(event, config)),
+    ],
   }),
+  exportedNames: async (event, _, config) => (await import("./exported-names.ts")).exportedNames(event, config),
 };
+
+function packageJob(domain: Domain, config: Config): Job {
+  const events = domain.events.map((event) => [metadataOf(event), event.owner]);
+  return {
+    id: "package",
+    inputs: JSON.stringify([config.npm, domain.name, domain.version, events]),
+    render: () => [
+      { path: "package.json", contents: `${JSON.stringify(packageJson(domain, config), null, 2)}\n` },
+      { path: "README.md", contents: readme(domain, config) },
+    ],
+  };
+}
+
+function eventJob(event: EventVersion, config: Config): Job {
+  return {
+    id: `event ${typescriptEvent(config, event.domain, event).path}`,
+    inputs: JSON.stringify([config.npm.scope, metadataOf(event), event.graph.hash]),
+    render: async () => (await import("./event-files.ts")).eventFiles(event, config),
+  };
+}
+
+function metadataOf({ id, version, typeName, type, summary, status, sunset, successor }: EventVersion): unknown[] {
+  return [id, version, typeName, type, summary, status, sunset, successor];
+}
