@@ -2,11 +2,13 @@ import { resolve } from "node:path";
 import type { ListedEvent } from "@eventwright/catalogue/listing";
 import type { Comparison } from "@eventwright/compat/finding";
 import type { GenerateResult } from "@eventwright/generate/result";
+import type { CheckResult } from "@eventwright/release/result";
 
 export type { ListedEvent } from "@eventwright/catalogue/listing";
 export type { Comparison, Finding } from "@eventwright/compat/finding";
 export type { GenerateResult } from "@eventwright/generate/result";
 export { InputError, type Problem } from "@eventwright/model/problem";
+export type { CheckFinding, CheckResult } from "@eventwright/release/result";
 
 // Each function loads its part when called, so that importing the library costs next to nothing.
 
@@ -20,6 +22,15 @@ export async function loadCatalogue(root = "."): Promise<{ root: string; events:
 export async function generate(root = ".", options: { check?: boolean } = {}): Promise<GenerateResult> {
   const { generatePackages } = await import("@eventwright/generate/generate");
   return generatePackages(await loadModel(root), { check: options.check });
+}
+
+/**
+ * Runs the gate on the catalogue in `root`, and writes nothing. `against` is a Git ref or "npm"; without it, the
+ * baseline is the catalogue's own ledger. Rejects with an `InputError` if the catalogue or the baseline is unusable.
+ */
+export async function check(root = ".", options: { against?: string } = {}): Promise<CheckResult> {
+  const { checkCatalogue } = await import("@eventwright/release/check");
+  return checkCatalogue(await loadModel(root), { against: options.against });
 }
 
 /** Decides whether a change of schema breaks consumers. Rejects with an `InputError` if either schema is invalid. */

@@ -1,0 +1,41 @@
+import type { ExportedNames } from "@eventwright/kit/generator";
+import type { Config, Domain, EventVersion } from "@eventwright/model/catalogue";
+import { getKey } from "@eventwright/model/json";
+
+/** By target. */
+export type Exports = Record<string, ExportedNames>;
+
+const known = new WeakMap<EventVersion, Exports>();
+
+export async function exportsOf(event: EventVersion, domain: Domain, config: Config): Promise<Exports> {
+  let exports = known.get(event);
+  if (exports) return exports;
+  const { targets } = await import("@eventwright/generate/targets");
+  exports = {};
+  for (const [target, { generator }] of Object.entries(targets)) {
+    if (generator.exportedNames) exports[target] = await generator.exportedNames(event, domain, config);
+  }
+  known.set(event, exports);
+  return exports;
+}
+
+export interface ExportChange {
+  target: string;
+  removed: string[];
+  changed: string[];
+  added: string[];
+}
+
+/** A target that only one side has is new or switched off, and says nothing about this event. */
+export function compareExports(before: Exports, after: Exports): ExportChange[] {
+  return Object.entries(after).flatMap(([target, names]) => {
+    const old = getKey(before, target);
+    if (!old) return [];
+    return {
+      target,
+      removed: Object.keys(old).filter((name) => !Object.hasOwn(names, name)),
+      changed: Object.keys(old).filter((name) => Object.hasOwn(names, name) && names[name] !== old[name]),
+      added: Object.keys(names).filter((name) => !Object.hasOwn(old, name)),
+    };
+  });
+}
