@@ -4,6 +4,7 @@ import { checkCommand } from "./check.ts";
 import { diffCommand } from "./diff.ts";
 import { generateCommand } from "./generate.ts";
 import { listCommand } from "./list.ts";
+import { publishCommand } from "./publish.ts";
 import { versionCommand } from "./version.ts";
 
 /** In the order of `--help`. */
@@ -14,4 +15,5 @@ export const commands: Command[] = [
   checkCommand,
   changesetCommand,
   versionCommand,
+  publishCommand,
 ];

@@ -35,11 +35,11 @@ export function changeSince(since: Snapshot | undefined, domain: Domain, config:
       .filter(({ before, after }) => !before || differs(before, after)),
     ...[...(since?.events.values() ?? [])].filter(({ type }) => !types.has(type)).map((before) => ({ before })),
   ];
-  const packages = {
-    npm: npmPackage(config, domain.name).name,
-    go: goModule(config, { name: domain.name, version: "1.0.0" }).name,
-  };
-  return { domain, packages, since, differences };
+  return { domain, packages: packageNames(config, domain.name), since, differences };
+}
+
+export function packageNames(config: Config, domain: string): Release["packages"] {
+  return { npm: npmPackage(config, domain).name, go: goModule(config, { name: domain, version: "1.0.0" }).name };
 }
 
 export function isChanged(change: DomainChange): boolean {

@@ -118,10 +118,19 @@ export function ledgerFiles(root: string): string[] {
 
 /** Reads the ledger in a catalogue's folder, or throws an `InputError` that names every damaged file. */
 export function readLedger(root: string): Ledger {
-  return parseLedger(ledgerFiles(root), (file) => readFileSync(join(root, file)));
+  return new Ledger(readReleases(root, ledgerFiles(root)));
 }
 
-export function parseLedger(files: string[], read: (file: string) => Buffer): Ledger {
+export function readReleases(root: string, files: string[]): Release[] {
+  return parseReleases(files, (file) => readFileSync(join(root, file)));
+}
+
+/** A ledger from the contents of its files, by path. */
+export function parseLedger(files: Map<string, Buffer>): Ledger {
+  return new Ledger(parseReleases([...files.keys()], (file) => files.get(file) as Buffer));
+}
+
+function parseReleases(files: string[], read: (file: string) => Buffer): Release[] {
   const problems: Problem[] = [];
   const releases = files.flatMap((file) => {
     try {
@@ -133,5 +142,5 @@ export function parseLedger(files: string[], read: (file: string) => Buffer): Le
     }
   });
   if (problems.length > 0) throw new InputError(problems);
-  return new Ledger(releases);
+  return releases;
 }

@@ -101,7 +101,8 @@ export function parseRelease(file: string, bytes: Buffer): Release {
   return rest;
 }
 
-function parseJson(text: string): Json | undefined {
+/** Keeps large integers, and has no limit on size. Undefined if the text is not JSON. */
+export function parseJson(text: string): Json | undefined {
   try {
     const value: Json = JSON.parse(text);
     // Only a long integer, which JSON.parse rounds, calls for the slower parser.
