@@ -1,6 +1,7 @@
 import type { Generator, Job } from "@eventwright/kit/generator";
 import type { Config, Domain, EventVersion } from "@eventwright/model/catalogue";
 import { npmPackage, typescriptEvent } from "@eventwright/model/layout";
+import { planValidators } from "@eventwright/validators/plan";
 import { packageJson } from "./package-json.ts";
 import { readme } from "./readme.ts";
 import { runtimeFiles } from "./runtime-files.ts";
@@ -12,6 +13,7 @@ export const typescriptGenerator: Generator = {
       { id: "runtime", inputs: "", render: runtimeFiles },
       packageJob(domain, config),
       ...domain.events.map((event) => eventJob(event, config)),
+      ...planValidators(domain, config),
     ],
   }),
   exportedNames: async (event, _, config) => (await import("./exported-names.ts")).exportedNames(event, config),
