@@ -1,5 +1,6 @@
 // The parts of Ajv that the compiler is built on. They are not its public API, so its version is pinned.
 import { createRequire } from "node:module";
+import type { JsonType } from "@eventwright/model/schema";
 import type { CodeKeywordDefinition } from "ajv";
 import type * as code from "ajv/dist/compile/codegen/code.js";
 import type * as codegen from "ajv/dist/compile/codegen/index.js";
@@ -19,10 +20,17 @@ export const _: typeof codegen._ = builder._;
 export const str: typeof codegen.str = builder.str;
 export const and: typeof codegen.and = builder.and;
 export const or: typeof codegen.or = builder.or;
-export const not: typeof codegen.not = builder.not;
 export const stringify: typeof codegen.stringify = builder.stringify;
 export const getProperty: typeof codegen.getProperty = builder.getProperty;
-export const checkDataTypes: typeof dataType.checkDataTypes = types.checkDataTypes;
+
+export function isOfType(data: Name, type: JsonType): Code {
+  return types.checkDataType(type, data, false);
+}
+
+/** `NaN` and the infinities are of no type. */
+export function isOfNoType(data: Name, allowed: JsonType[]): Code {
+  return types.checkDataTypes(allowed, data, true, types.DataType.Wrong);
+}
 
 export function identifier(text: string): Name {
   return new builder.Name(text);

@@ -1,4 +1,4 @@
-import { _, checkDataTypes } from "./ajv.ts";
+import { _, isOfType } from "./ajv.ts";
 import { assertionsOf, keywordsByType } from "./analysis.ts";
 import { checkArray } from "./keywords/arrays.ts";
 import { checkComposition, checkReference } from "./keywords/composition.ts";
@@ -39,6 +39,6 @@ function checkGroups(site: Site): void {
   for (const [type, check] of groups) {
     if (types?.includes(type) === false || !present.some((field) => keywordsByType[type].includes(field))) continue;
     if (types?.length === 1 && !module.allErrors) check(site, applySchema);
-    else gen.if(checkDataTypes([type], data, false), () => check(site, applySchema));
+    else gen.if(isOfType(data, type), () => check(site, applySchema));
   }
 }

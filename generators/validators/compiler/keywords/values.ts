@@ -1,13 +1,13 @@
 import { type Json, roundBigInts } from "@eventwright/model/json";
 import { canonical } from "../../runtime/helpers.ts";
-import { _, and, type Code, checkDataTypes, not, stringify } from "../ajv.ts";
+import { _, and, type Code, isOfNoType, stringify } from "../ajv.ts";
 import { applyAjvLimits, failIf, reportError, type Site } from "../site.ts";
 
 export function checkType(site: Site): void {
   const { type } = site.schema;
   if (!type) return;
   const params = _`{type: ${stringify(type.length === 1 ? type[0] : type)}}`;
-  site.gen.if(not(checkDataTypes(type, site.data, true)), () => reportError(site, "type", params, `must be ${type}`));
+  site.gen.if(isOfNoType(site.data, type), () => reportError(site, "type", params, `must be ${type}`));
 }
 
 /** Past this many, a set is quicker than comparing with each value. */
