@@ -1,10 +1,13 @@
 import fc from "fast-check";
 
 // Schemas and payloads draw on the same few keys and values, so that many payloads are valid.
-const key = fc.constantFrom("a", "b", "kind", "x-y", "toString", "length");
+const payloadKeys = ["a", "b", "kind", "x-y", "length"];
+// Payloads only ever lack this key: TypeScript mistypes a literal's `toString` where the type does not declare it.
+const key = fc.constantFrom(...payloadKeys, "toString");
 const scalar = fc.constantFrom<unknown>(null, true, false, 0, -1.5, "", "p", "q");
 const few = <T>(item: fc.Arbitrary<T>, minLength = 1) => fc.array(item, { minLength, maxLength: 3 });
-const byKey = <T>(value: fc.Arbitrary<T>) => few(fc.tuple(key, value)).map((entries) => Object.fromEntries(entries));
+const byKey = <T>(value: fc.Arbitrary<T>, name = key) =>
+  few(fc.tuple(name, value)).map((entries) => Object.fromEntries(entries));
 const keys = fc.uniqueArray(key, { minLength: 1, maxLength: 2 });
 const values = fc.uniqueArray(scalar, { minLength: 1, maxLength: 3 });
 const sometimes = <T>(value: fc.Arbitrary<T>, oneIn = 3) =>
@@ -12,7 +15,13 @@ const sometimes = <T>(value: fc.Arbitrary<T>, oneIn = 3) =>
 const typeNames = ["null", "boolean", "integer", "number", "string", "array", "object"];
 
 export const randomPayload = fc.letrec((tie) => ({
-  value: fc.oneof({ maxDepth: 3 }, scalar, few(tie("value"), 0), byKey(tie("value")), fc.constant({})),
+  value: fc.oneof(
+    { maxDepth: 3 },
+    scalar,
+    few(tie("value"), 0),
+    byKey(tie("value"), fc.constantFrom(...payloadKeys)),
+    fc.constant({}),
+  ),
 })).value;
 
 const leaf = fc.oneof(
