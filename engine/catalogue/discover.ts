@@ -147,7 +147,8 @@ export function isInside(directory: string, path: string): boolean {
 }
 
 /** Why a domain, service or event cannot have this name, which goes into npm names, Go imports and Git tags. */
-export function folderNameFault(name: string): string | undefined {
+export function folderNameFault(name: string, isDomain: boolean): string | undefined {
+  if (isDomain && /^(?:v\d+|internal|vendor)$/.test(name)) return "it has a meaning of its own in a Go module's path";
   if (!/^[A-Za-z0-9]+(?:(?:[_-]+|\.)[A-Za-z0-9]+)*$/.test(name)) {
     return "it may hold only ASCII letters and digits, with -, _ or . between them";
   }
@@ -161,8 +162,7 @@ function checkFolderNames({ domain, service, name, schemaFiles }: EventFolder, p
   let path = schemasDirectory;
   for (const folder of [domain, service, name]) {
     path += `/${folder}`;
-    const endsModulePath = path === `${schemasDirectory}/${domain}` && /^(?:v\d+|internal|vendor)$/.test(domain);
-    const fault = endsModulePath ? "it has a meaning of its own in a Go module's path" : folderNameFault(folder);
+    const fault = folderNameFault(folder, path === `${schemasDirectory}/${domain}`);
     if (fault) {
       const message = `${JSON.stringify(folder)} cannot be part of a package's name: ${fault}.`;
       problems.addForPath(path, "invalid-name", message, "Rename the folder, in the style of order-created.");

@@ -23,9 +23,7 @@ export function isCatalogue(root: string): boolean {
   );
 }
 
-/** Reads a catalogue into the model, or throws an `InputError` with every problem in it. */
-export function loadCatalogue(directory: string): Catalogue {
-  const root = resolve(directory);
+export function requireCatalogue(root: string): void {
   if (!isCatalogue(root)) {
     throw inputError({
       rule: "no-catalogue",
@@ -33,6 +31,12 @@ export function loadCatalogue(directory: string): Catalogue {
       fix: "Name the catalogue with --root, or start one:  eventwright init",
     });
   }
+}
+
+/** Reads a catalogue into the model, or throws an `InputError` with every problem in it. */
+export function loadCatalogue(directory: string): Catalogue {
+  const root = resolve(directory);
+  requireCatalogue(root);
   const problems = new ProblemList(root);
   const config = readConfig(root, problems);
   const files = discoverFiles(root, problems);

@@ -5,12 +5,13 @@ import type { Job, PackagePlan } from "@eventwright/kit/generator";
 import type { Catalogue } from "@eventwright/model/catalogue";
 import { compareText } from "@eventwright/model/text";
 import { JobCache } from "./cache.ts";
+import { planCodeowners } from "./codeowners.ts";
 import { generatedPackages, manifestName } from "./manifest.ts";
 import { renderJobs } from "./render.ts";
 import type { GenerateResult } from "./result.ts";
 import type { JobIndex, RenderedFile } from "./run-jobs.ts";
 import { planPackages, type Selection, selectedTargets, targets } from "./targets.ts";
-import { withLock, workFolder } from "./work-folder.ts";
+import { withLock, workFolder, writeAtomically } from "./work-folder.ts";
 import { applyUpdate, foreignFiles, type PackageUpdate, planUpdate } from "./writer.ts";
 
 export interface GenerateOptions extends Selection {
@@ -63,6 +64,8 @@ async function run(catalogue: Catalogue, options: GenerateOptions, stage?: strin
     ...plans.map(({ directory }, index) => planUpdate(root, directory, filesByPlan[index] ?? [])),
   ];
   problems.items.push(...updates.flatMap((update) => foreignFiles(root, update)));
+  const isWhole = !selection.domains && !selection.targets;
+  const codeowners = isWhole ? planCodeowners(catalogue, problems) : undefined;
   problems.throwIfAny();
 
   if (stage) {
@@ -76,8 +79,9 @@ async function run(catalogue: Catalogue, options: GenerateOptions, stage?: strin
       );
     }
     cache.save();
+    if (codeowners) writeAtomically(join(root, codeowners.file), codeowners.contents);
   }
-  return summarise(updates);
+  return summarise(updates, codeowners ? [codeowners.file] : []);
 }
 
 /** Generated folders whose domain is gone. */
@@ -91,8 +95,8 @@ function orphanedPackages(root: string, plans: PackagePlan[], selection: Selecti
   );
 }
 
-function summarise(updates: PackageUpdate[]): GenerateResult {
-  const result: GenerateResult = { written: [], removed: [], unchanged: 0 };
+function summarise(updates: PackageUpdate[], alsoWritten: string[]): GenerateResult {
+  const result: GenerateResult = { written: [...alsoWritten], removed: [], unchanged: 0 };
   for (const { directory, paths, toWrite, toRemove, manifestState } of updates) {
     for (const { path } of toWrite) result.written.push(`${directory}/${path}`);
     for (const path of toRemove) result.removed.push(`${directory}/${path}`);

@@ -66,7 +66,7 @@ export function readIfPresent(path: string): Buffer | undefined {
 }
 
 /** Replaces a file in one step, so that no reader and no interruption meets half of it. */
-export function writeAtomically(path: string, contents: string): void {
+export function writeAtomically(path: string, contents: string | Buffer): void {
   mkdirSync(dirname(path), { recursive: true });
   const temporary = `${path}.eventwright-tmp`;
   writeFileSync(temporary, contents);

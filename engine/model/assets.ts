@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compareText } from "./text.ts";
 
@@ -7,12 +8,15 @@ declare const BUILD_HASH: string | undefined;
 
 export const buildHash: string | undefined = typeof BUILD_HASH === "string" ? BUILD_HASH : undefined;
 
+/** The folder with the tool's package.json. */
+export const toolDirectory: string = join(fileURLToPath(import.meta.url), buildHash ? "../.." : "../../..");
+
 /**
  * The absolute path of a file in one of the tool's `templates/` or `runtime/` folders, given its path in the
  * repository. The build copies those folders, without their tests, to `dist/assets/`.
  */
 export function assetPath(path: string): string {
-  return fileURLToPath(new URL(`${buildHash ? "./assets" : "../.."}/${path}`, import.meta.url));
+  return join(toolDirectory, buildHash ? "dist/assets" : "", path);
 }
 
 export function readAsset(path: string): string {

@@ -1,3 +1,4 @@
+import type { Severity } from "./problem.ts";
 import type { Dialect, Origin, SchemaGraph } from "./schema.ts";
 
 export type Mode = "backward" | "forward" | "full";
@@ -10,6 +11,10 @@ export interface Config {
   go: { module: string };
   defaultDialect: Dialect;
   compatibility: Compatibility;
+  /** The file that gets the owners' block, or false for none. Unset: the one that exists, or `.github/CODEOWNERS`. */
+  codeowners?: string | false;
+  /** Severities that differ from the rules' own. */
+  lint: Partial<Record<string, Severity | "off">>;
 }
 
 export interface Catalogue {

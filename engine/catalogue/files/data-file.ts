@@ -54,6 +54,11 @@ export function readDataFile(root: string, file: string, problems: Problem[]): J
   return faults.length === 0 ? value : undefined;
 }
 
+/** The text of a JSON or YAML file with the string at a pointer set, and its comments and layout kept. */
+export function setInText(file: string, text: string, pointer: string, value: string): string {
+  return syntaxOf(file).set(text, pointerSegments(pointer), value);
+}
+
 export type Locator = (origin: Origin) => Location;
 
 /** Finds lines and columns on demand, by reading a file again: most runs need none. Make a new one after an edit. */

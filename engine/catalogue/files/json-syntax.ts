@@ -32,6 +32,16 @@ export const jsonSyntax: Syntax = {
       return offset;
     };
   },
+
+  set(text, path, value) {
+    const { applyEdits, findNodeAtLocation, modify, parseTree } = jsonc();
+    const tree = parseTree(text, [], options) as Jsonc.Node;
+    const typedPath: Jsonc.JSONPath = [];
+    for (const segment of path) {
+      typedPath.push(findNodeAtLocation(tree, typedPath)?.type === "array" ? Number(segment) : segment);
+    }
+    return applyEdits(text, modify(text, typedPath, value, {}));
+  },
 };
 
 /** The native parser is many times faster. Its result stands if it dropped no key and rounded no integer. */

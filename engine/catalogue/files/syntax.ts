@@ -7,6 +7,8 @@ export interface Syntax {
   parse(text: string): { value: Json; faults: SyntaxFault[] };
   /** A look-up from a path to the offset of its key or item, or of the nearest ancestor that exists. */
   offsets(text: string): (path: string[]) => number;
+  /** Sets the string at a path, keeping comments and layout. */
+  set(text: string, path: string[], value: string): string;
 }
 
 /** An integer as a double where that is exact in arithmetic, and as it is otherwise. */

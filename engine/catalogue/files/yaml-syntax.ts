@@ -16,8 +16,8 @@ function parseDocument(text: string): Yaml.Document.Parsed {
 /** YAML 1.2, with anchors and merge keys. */
 export const yamlSyntax: Syntax = {
   parse(text) {
-    const runaway = findRunawayNesting(text);
-    if (runaway >= 0) return { value: null, faults: [tooDeep(runaway)] };
+    const runaway = findRunaway(text);
+    if (runaway) return { value: null, faults: [runaway] };
     const document = parseDocument(text);
     const [error] = document.errors;
     if (error) return { value: null, faults: [describeError(error)] };
@@ -42,11 +42,45 @@ export const yamlSyntax: Syntax = {
       return offset;
     };
   },
+
+  set(text, path, value) {
+    const { isAlias, isMap, isScalar, isSeq } = yaml();
+    const document = parseDocument(text);
+    // Through an alias or a merge key, the value is changed where its anchor is.
+    const member = (parent: unknown, key: string): unknown => {
+      const node = isAlias(parent) ? parent.resolve(document) : parent;
+      if (isSeq(node)) return node.items[Number(key)];
+      if (!isMap(node)) return undefined;
+      const own = (name: string): unknown => node.items.find((pair) => keyText(pair.key) === name)?.value;
+      const merged = own("<<");
+      const sources = isSeq(merged) ? merged.items : merged ? [merged] : [];
+      return own(key) ?? sources.map((source) => member(source, key)).find(Boolean);
+    };
+    const existing = path.reduce(member, document.contents);
+    if (isScalar(existing)) existing.value = value;
+    else document.setIn(path, value);
+    return document.toString({ lineWidth: 0 });
+  },
 };
 
-/** The parser needs seconds and gigabytes for megabytes of `[[[[`, so they are refused before it sees them. */
-function findRunawayNesting(text: string): number {
-  return text.search(new RegExp(`(?:[[{]\\s*|[-?] +){${limits.depth + 1}}`));
+/** The parser needs hundreds of bytes a token, and a stack frame a level, so its lexer looks first. */
+function findRunaway(text: string): SyntaxFault | undefined {
+  if (text.length <= limits.depth * 2) return undefined;
+  let [tokens, offset, flowDepth, lineDepth] = [0, 0, 0, 0];
+  for (const token of new (yaml().Lexer)().lex(text)) {
+    if (token === "[" || token === "{") flowDepth++;
+    else if (token === "]" || token === "}") flowDepth--;
+    else if (flowDepth === 0 && (token === "-" || token === "?" || token === ":")) lineDepth++;
+    else if (token === "\n") lineDepth = 0;
+    if (flowDepth + lineDepth > limits.depth) return tooDeep(offset);
+    if (++tokens > limits.yamlTokens) {
+      const message = `This file has more than ${limits.yamlTokens} YAML tokens.`;
+      return { rule: "limit-exceeded", offset, message, fix: "Split it, or write it as JSON." };
+    }
+    // The lexer's own markers are control characters that are not in the text.
+    if (text.startsWith(token, offset)) offset += token.length;
+  }
+  return undefined;
 }
 
 function describeError(error: Yaml.YAMLError): SyntaxFault {

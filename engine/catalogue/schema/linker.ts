@@ -34,7 +34,7 @@ export class Linker implements NormaliseContext {
   finish(): void {
     for (const [definition, target, scope] of this.#pending) {
       definition.schema = this.normalise(target, scope);
-      definition.hash = hashOf(stringifyJson(toJsonSchema(definition.schema, { refTo: ({ key }) => key })));
+      definition.hash = definitionHash(definition.schema);
     }
     if (reportEndlessReferences(this.#definitions.values(), this.problems)) return;
     for (const schema of this.#draft2019WithUnevaluatedItems) reportLegacyContains(schema, this.problems);
@@ -85,4 +85,8 @@ export class Linker implements NormaliseContext {
 
 function keyOf({ resource, pointer }: Target): string {
   return `${resource.document.file}#${pointer}`;
+}
+
+export function definitionHash(schema: Schema): string {
+  return hashOf(stringifyJson(toJsonSchema(schema, { refTo: ({ key }) => key })));
 }

@@ -19,5 +19,7 @@ export function readConfig(root: string, problems: ProblemList): Config {
     go: { module: written.go?.module ?? "example.com/events" },
     defaultDialect: written.defaultDialect ?? "draft-07",
     compatibility: written.compatibility ?? "backward",
+    codeowners: written.codeowners,
+    lint: written.lint ?? {},
   };
 }

@@ -8,7 +8,7 @@ import { readDataFile } from "../files/data-file.ts";
 import type { ProblemList } from "../problem-list.ts";
 import { excerpt } from "../schema/check-keyword.ts";
 
-export type SettingsKind = "config" | "service" | "event";
+export type SettingsKind = "config" | "service" | "event" | "consumer";
 
 /** The JSON Schema of a settings file, as editors get it. */
 export function settingsSchemaText(kind: SettingsKind): string {
@@ -24,6 +24,7 @@ function validatorFor(kind: SettingsKind): ValidateFunction {
     const ajv = new library.Ajv({
       allErrors: true,
       verbose: true,
+      allowUnionTypes: true,
       meta: false,
       validateSchema: false,
       code: { optimize: false },
@@ -39,13 +40,24 @@ export function readSettings<T>(root: string, file: string, kind: SettingsKind, 
   const written = readDataFile(root, file, problems.items);
   if (written === undefined) return undefined;
   const value = withoutBlanks(written ?? {});
-  const validate = validatorFor(kind);
-  if (validate(value)) return value as T;
-  for (const error of validate.errors ?? []) {
-    const { pointer, message, fix } = explain(error);
+  const faults = settingsFaults(kind, value);
+  for (const { pointer, message, fix } of faults) {
     problems.add({ file, pointer }, kind === "config" ? "invalid-config" : "invalid-metadata", message, fix);
   }
-  return undefined;
+  return faults.length === 0 ? (value as T) : undefined;
+}
+
+export interface SettingsFault {
+  pointer: string;
+  message: string;
+  fix: string;
+}
+
+export function settingsFaults(kind: SettingsKind, value: Json): SettingsFault[] {
+  const validate = validatorFor(kind);
+  if (validate(value)) return [];
+  // A fault of `propertyNames` comes twice: as the keyword inside it, and as itself.
+  return (validate.errors ?? []).filter(({ keyword }) => keyword !== "propertyNames").map(explain);
 }
 
 /** In YAML, a key with nothing after it is null. It means the same as no key. */
@@ -55,16 +67,16 @@ function withoutBlanks(value: Json): Json {
   return Object.fromEntries(filled.map(([key, member]) => [key, withoutBlanks(member)]));
 }
 
-function explain(error: ErrorObject): { pointer: string; message: string; fix: string } {
+function explain(error: ErrorObject): SettingsFault {
   const { instancePath: pointer, params } = error;
   const { description, properties } = error.parentSchema as { description?: string; properties?: JsonObject };
   const choose = (written: string, options: string[]): string => {
     const meant = closest(written, options);
     return meant ? `Did you mean "${meant}"?` : `Use one of: ${options.join(", ")}.`;
   };
-  if (error.keyword === "additionalProperties") {
-    const key: string = params.additionalProperty;
-    const known = Object.keys(properties ?? {}).filter((name) => name !== "$schema");
+  const key: string | undefined = params.additionalProperty ?? error.propertyName;
+  if (key !== undefined) {
+    const known = params.allowedValues ?? Object.keys(properties ?? {}).filter((name) => name !== "$schema");
     const fix = known.length > 0 ? choose(key, known) : (description ?? "Remove it.");
     return { pointer: appendPointer(pointer, key), message: `${JSON.stringify(key)} is not a key of this file.`, fix };
   }

@@ -4,12 +4,13 @@ import type { Problem } from "@eventwright/model/problem";
 import { count } from "@eventwright/model/text";
 import { type Command, Option } from "commander";
 import { defineCommand, listOption } from "../command.ts";
-import { Progress } from "../output.ts";
+import { Progress, printFailure, printReport } from "../output.ts";
 import type { Report } from "../report.ts";
 
 interface GenerateFlags {
   root: string;
   check?: boolean;
+  watch?: boolean;
   domain?: string[];
   target?: Target[];
 }
@@ -19,11 +20,23 @@ export const generateCommand: Command = defineCommand<GenerateFlags>({
   description: "Write the TypeScript and Go packages.",
   options: [
     new Option("--check", "write nothing; exit 1 if packages/ is out of date"),
+    new Option("--watch", "generate again after each change").conflicts("check"),
     listOption("--domain <names>", "only these domains"),
     listOption("--target <names>", "only these targets: typescript, go"),
   ],
-  examples: ["generate", "generate --check", "generate --domain orders,payments --target go"],
-  run: generateOnce,
+  examples: ["generate", "generate --check", "generate --watch", "generate --domain orders,payments --target go"],
+  async run(options) {
+    if (!options.watch) return generateOnce(options);
+    const { watchCatalogue } = await import("@eventwright/generate/watch");
+    await watchCatalogue(options.root, () =>
+      generateOnce(options).then(
+        (report) => printReport(report, options),
+        (error) => printFailure(error, options),
+      ),
+    );
+    process.stderr.write("Watching for changes. Press Ctrl+C to stop.\n");
+    return undefined;
+  },
 });
 
 async function generateOnce({ root, check, domain, target }: GenerateFlags): Promise<Report> {
