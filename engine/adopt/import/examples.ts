@@ -1,0 +1,82 @@
+import { type ParsedPath, posix } from "node:path";
+import { schemasDirectory } from "@eventwright/model/layout";
+import { compareRevisions, kebabCase, withExtension } from "./placement.ts";
+import type { Places } from "./places.ts";
+import type { SourceFile } from "./source-files.ts";
+
+/** Gives each example, and each README that is about one event, a place in that event's folder. */
+export function placeAttachments(
+  examples: SourceFile[],
+  readmes: string[],
+  events: SourceFile[],
+  places: Places,
+): { attachments: string[]; strays: string[] } {
+  const placeOf = (schema?: SourceFile): ParsedPath | undefined => {
+    const destination = schema && places.mapping.get(schema.file);
+    return destination ? posix.parse(posix.relative(schemasDirectory, destination)) : undefined;
+  };
+  const strays: string[] = [];
+  for (const example of examples) {
+    const place = placeOf(schemaOfExample(example, events));
+    if (place)
+      places.add(example.file, `${place.dir}/examples/${place.name}/${withExtension(posix.basename(example.file))}`);
+    else strays.push(example.file);
+  }
+  for (const readme of readmes) {
+    const beside = events.filter(({ file }) => file.startsWith(`${posix.dirname(readme)}/`));
+    const place = isOneEvent(beside) && placeOf(beside[0]);
+    if (place) places.add(readme, `${place.dir}/README.md`);
+  }
+  const attachments = [...examples.map(({ file }) => file), ...readmes].filter((file) => places.mapping.has(file));
+  return { attachments, strays };
+}
+
+const isOneEvent = (schemas: SourceFile[]): boolean => new Set(schemas.map(({ names }) => names.join("/"))).size === 1;
+
+/** The event's schema that an example belongs to, going by their paths. */
+export function schemaOfExample(example: SourceFile, schemas: SourceFile[]): SourceFile | undefined {
+  const named = bestNamed(example, schemas);
+  const candidates = named.length > 0 ? named : inNearestFolder(example, schemas);
+  if (!isOneEvent(candidates)) return undefined;
+  const [major] = example.revision;
+  return candidates
+    .filter(({ revision }) => major === undefined || (revision[0] ?? 1) === major)
+    .sort((a, b) => compareRevisions(b.revision, a.revision))[0];
+}
+
+const wordsOf = (names: string[]): string[] => kebabCase(names.join("-")).split("-");
+
+/** Schemas whose name the example's path begins with, in whole words and whatever the punctuation. The longest wins. */
+function bestNamed(example: SourceFile, schemas: SourceFile[]): SourceFile[] {
+  // The example may lie under folders that the schema does not, and the other way round.
+  const beginnings = new Set<string>();
+  for (const start of example.names.keys()) {
+    let text = "";
+    for (const word of wordsOf(example.names.slice(start))) {
+      text += word;
+      beginnings.add(text);
+    }
+  }
+  const scores = schemas.map((schema) => suffixesOf(schema).find((suffix) => beginnings.has(suffix))?.length ?? 0);
+  const best = Math.max(1, ...scores);
+  return schemas.filter((_, index) => scores[index] === best);
+}
+
+const suffixCache = new WeakMap<SourceFile, string[]>();
+
+function suffixesOf(schema: SourceFile): string[] {
+  let suffixes = suffixCache.get(schema);
+  if (!suffixes) {
+    suffixes = schema.names.map((_, start) => wordsOf(schema.names.slice(start)).join(""));
+    suffixCache.set(schema, suffixes);
+  }
+  return suffixes;
+}
+
+function inNearestFolder(example: SourceFile, schemas: SourceFile[]): SourceFile[] {
+  if (!example.isExample) return [];
+  for (let folder = posix.dirname(example.file); ; folder = posix.dirname(folder)) {
+    const below = schemas.filter(({ file }) => folder === "." || file.startsWith(`${folder}/`));
+    if (below.length > 0 || folder === ".") return below;
+  }
+}
