@@ -4,11 +4,13 @@ import { ValidatorModule } from "./compiler/module.ts";
 import { formatFunctionName } from "./formats.ts";
 import { checkFunctionName, definitionPath, formatsPath, helpersPath } from "./layout.ts";
 import { type ModuleImport, moduleFiles } from "./module-files.ts";
+import { openPlaces } from "./open-places.ts";
 
 /** An event's `validate`, with the definitions that only it has. */
 export function renderEvent(path: string, root: Definition, owned: Set<Definition>): PlannedFile[] {
   const module = new ValidatorModule(root, { allErrors: false, owns: (definition) => owned.has(definition) });
-  const validate = `${module.helper("validator")}(${module.entry})`;
+  const places = openPlaces(root);
+  const validate = `${module.helper("validator")}(${module.entry}${places ? `, ${JSON.stringify(places)}` : ""})`;
   return moduleFiles({ path, imports: importsOf(module), body: module.body, values: { validate } });
 }
 

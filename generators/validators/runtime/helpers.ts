@@ -19,19 +19,39 @@ export interface Validate {
 }
 
 /** The most arrays and objects that a payload may have inside each other. Go has the same limit. */
-export const maxDepth = 512;
+const maxDepth = 512;
 
-export function validator(check: Check): Validate {
+/**
+ * `openPlaces` are the only places where a valid payload can be too deep, each given as the keys that lead to it.
+ * Without them the whole payload is measured, and before the check, which may then be recursive.
+ */
+export function validator(check: Check, openPlaces?: string[][]): Validate {
+  function errorsOf(data: unknown): ErrorObject[] | undefined {
+    if (!openPlaces) return isTooDeep(data) ? tooDeep() : check(data);
+    const errors = check(data);
+    const isOverLimit = errors
+      ? isTooDeep(data)
+      : openPlaces.some((keys) => isTooDeep(valueAt(data, keys), keys.length));
+    return isOverLimit ? tooDeep() : errors;
+  }
   function validate(data: unknown): boolean {
-    const errors =
-      typeof data === "object" && data !== null && nestsDeeperThan(maxDepth, data)
-        ? fail("", "#", "maxDepth", { limit: maxDepth }, `must NOT be nested more than ${maxDepth} levels deep`)
-        : check(data);
-    validate.errors = errors ?? null;
-    return errors === undefined;
+    validate.errors = errorsOf(data) ?? null;
+    return validate.errors === null;
   }
   validate.errors = null as Validate["errors"];
   return validate;
+}
+
+function tooDeep(): ErrorObject[] {
+  return fail("", "#", "maxDepth", { limit: maxDepth }, `must NOT be nested more than ${maxDepth} levels deep`);
+}
+
+function valueAt(data: unknown, keys: string[]): unknown {
+  return keys.reduce((value, key) => (typeof value === "object" && value !== null ? own(value, key) : undefined), data);
+}
+
+function isTooDeep(data: unknown, levelsAbove = 0): boolean {
+  return typeof data === "object" && data !== null && nestsDeeperThan(maxDepth - levelsAbove, data);
 }
 
 function nestsDeeperThan(levels: number, data: object): boolean {
@@ -100,11 +120,16 @@ function decimal(value: number): [digits: bigint, exponent: number] {
 
 /** One text for each JSON value, whatever the order of its keys. */
 export function canonical(data: unknown): string {
+  // Such a payload is refused whatever this text is, and writing it could overflow the stack.
+  return isTooDeep(data) ? "" : canonicalText(data);
+}
+
+function canonicalText(data: unknown): string {
   if (typeof data === "string") return JSON.stringify(data);
   if (typeof data !== "object" || data === null) return String(data);
-  if (Array.isArray(data)) return `[${data.map(canonical).join()}]`;
+  if (Array.isArray(data)) return `[${data.map(canonicalText).join()}]`;
   const members = Object.entries(data).filter(([, member]) => member !== undefined);
-  const texts = members.map(([key, member]) => `${JSON.stringify(key)}:${canonical(member)}`);
+  const texts = members.map(([key, member]) => `${JSON.stringify(key)}:${canonicalText(member)}`);
   return `{${texts.sort().join()}}`;
 }
 
