@@ -18,6 +18,7 @@ const required = (properties: object, others: object = {}) =>
 const when = (key: string, value: unknown, then: object) => ({ if: { properties: { [key]: { const: value } } }, then });
 const hostile =
   "*/ export const escaped = 1; /*\r@deprecated\u2028{@link x} \u202e ask ops@example.com\n```\n@ts-ignore *";
+const flags = [..."abcdef"];
 const shadowing = ["Error", "Record", "Array", "Object", "Uint8Array", "ValidationError", "ValidationIssue"];
 
 export const typeCases: Record<string, TypeCase> = {
@@ -88,6 +89,24 @@ export const typeCases: Record<string, TypeCase> = {
       { size: 1, b: "" },
     ],
     invalid: [{ size: 9 }],
+  },
+  "property-evaluated-by-if": {
+    schema: {
+      type: "object",
+      if: { properties: { a: string } },
+      else: { properties: { a: number } },
+      unevaluatedProperties: false,
+    },
+    valid: [{ a: "" }, { a: 1 }],
+    invalid: [{ a: null }, { b: 1 }],
+  },
+  "many-conditions": {
+    schema: required(Object.fromEntries(flags.map((flag) => [flag, { type: "boolean" }])), {
+      allOf: flags.map((flag) => when(flag, true, { properties: { [`${flag}Note`]: string } })),
+    }),
+    valid: [{ ...Object.fromEntries(flags.map((flag) => [flag, false])), aNote: 1, fNote: 1 }],
+    invalid: [{ ...Object.fromEntries(flags.map((flag) => [flag, true])), aNote: 1 }],
+    code: `const make = (flag: boolean): Payload => ({ ${flags.map((flag) => `${flag}: flag`).join(", ")} });`,
   },
   "dependent-schema": {
     schema: object({ card: string }, { dependentSchemas: { card: required({ expiry: string }) } }),

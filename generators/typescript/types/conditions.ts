@@ -19,6 +19,9 @@ interface Case {
   anyConditionHolds: boolean;
 }
 
+/** Conditions on several keys multiply, and TypeScript matches a value to a union in at most 25 combinations. */
+const maxCombinations = 25;
+
 /**
  * Turns an object's conditions into unions that accept every valid payload, so that testing a property narrows the
  * type: `if outcome is "failed", then exitCode` becomes a variant for "failed" and one for the other values.
@@ -39,6 +42,8 @@ export function conditionsToUnions(schema: Schema): Schema {
     const values = [...(domain ?? [true]), ...(requiredKeys(parts).has(key) ? [] : [undefined])];
     const cases = casesOf(schema, values, isDecided);
     if (!cases.some(({ branches }) => branches.some(changesType))) continue;
+    const combinations = unions.reduce((product, { length }) => product * length, cases.length);
+    if (unions.length > 0 && combinations > maxCombinations) continue;
     unions.push(cases.map((one) => variantOf(one, { key, origin, listsValues: domain !== undefined, isDecided })));
     rest = withoutConditions(rest, isDecided);
   }

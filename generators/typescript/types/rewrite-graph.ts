@@ -35,7 +35,7 @@ function copyOf(definition: Definition): Definition {
 }
 
 function rewrite(original: Schema): Schema {
-  const schema = conditionsToUnions(original);
+  const schema = withTestedProperties(conditionsToUnions(original));
   const inner = new Set<unknown>(subschemas(schema));
   const copy = (value: unknown): unknown => {
     if (inner.has(value)) return rewrite(value as Schema);
@@ -44,4 +44,12 @@ function rewrite(original: Schema): Schema {
   };
   const keywords = Object.fromEntries(Object.entries(schema).map(([keyword, value]) => [keyword, copy(value)]));
   return { ...keywords, origin: schema.origin, ref: schema.ref && copyOf(schema.ref) };
+}
+
+/** An `if` that holds declares its properties as its `then` does, which matters beside `unevaluatedProperties`. */
+function withTestedProperties(schema: Schema): Schema {
+  const { origin, condition, consequent } = schema;
+  return condition
+    ? { ...schema, consequent: { origin, allOf: consequent ? [consequent, condition] : [condition] } }
+    : schema;
 }
