@@ -25,10 +25,18 @@ function meantKeyword(keyword: string, value: Json, { value: siblings, dialect }
   );
   const suited = candidates.filter((name) => !checkKeyword(name, known.get(name) as ValueKind, value));
   // Among very short words, one letter is too much of a difference to tell.
-  return closest(
+  const meant = closest(
     keyword,
     suited.filter((name) => name.length > 3 || name === keyword.toLowerCase()),
   );
+  return meant && !isPrefixed(keyword, meant) ? meant : undefined;
+}
+
+/** `tsType` is another tool's keyword, and `_required` or `//required` one that is switched off on purpose. */
+function isPrefixed(keyword: string, name: string): boolean {
+  const prefix = keyword.slice(0, -name.length);
+  const rest = keyword.slice(prefix.length);
+  return prefix !== "" && rest.toLowerCase() === name.toLowerCase() && (rest !== name || /[_/#-]$/.test(prefix));
 }
 
 function* misspellings(written: WrittenSchema[], ofAnnotations: boolean): Iterable<LintFinding> {
