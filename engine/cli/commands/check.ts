@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { defineCommand } from "../command.ts";
 import { findingAsProblem, verdictLine, versionLines } from "../format/check.ts";
+import { checkMarkdown } from "../format/check-markdown.ts";
 
 export const checkCommand: Command = defineCommand<{ against?: string }>({
   name: "check",
@@ -17,6 +18,7 @@ export const checkCommand: Command = defineCommand<{ against?: string }>({
       json: result,
       problems: result.findings.map(findingAsProblem),
       summary: [verdictLine(result), ...(failed ? [] : versionLines(result.releases))],
+      markdown: () => checkMarkdown(result),
     };
   },
 });
