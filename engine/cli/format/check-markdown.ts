@@ -80,7 +80,7 @@ function changeRow({ event, kind, owner, bump }: EventChange, findings: CheckFin
 }
 
 function versionRow(release: PlannedVersion): string {
-  return row([cellCode(release.package), markdownText(release.from ?? "new"), markdownText(release.to)]);
+  return row([cellCode(release.package), release.from ?? "new", release.to]);
 }
 
 /** As code, an owner is named without being notified on every push. A backslash could cancel a bar's escape. */
