@@ -44,10 +44,22 @@ export function goModule(config: Config, { name, version }: DomainRelease): Pack
 /** The go command hides or restricts what is under folders with these names. */
 const specialGoFolder = /^(?:internal|vendor|testdata|v\d+)$/;
 
+/** What every Go event package exports beside its types. */
+export const goPackageExports: string[] = [
+  "Validate",
+  "Parse",
+  "Read",
+  "Marshal",
+  "EventType",
+  "EventVersion",
+  "EventDefinition",
+];
+
 export function goEvent(config: Config, domain: DomainRelease, event: EventName): EventLayout & { package: string } {
   const packageName = `${eventTypeName(event.name).toLowerCase()}v${event.version}`;
+  const type = goPackageExports.includes(event.typeName) ? `${event.typeName}Event` : event.typeName;
   const path = `${event.service}${specialGoFolder.test(event.service) ? "-service" : ""}/${packageName}`;
-  return { path, package: packageName, import: `${goModule(config, domain).name}/${path}`, type: event.typeName };
+  return { path, package: packageName, import: `${goModule(config, domain).name}/${path}`, type };
 }
 
 /** The name that an event's folder gives its payload type. */
