@@ -1,3 +1,4 @@
+import { loadConsumers } from "@eventwright/contracts/load-consumers";
 import type { Catalogue } from "@eventwright/model/catalogue";
 import { type Baseline, ownBaseline } from "./baseline/baseline.ts";
 import { highestBump } from "./changes/bump.ts";
@@ -20,8 +21,9 @@ export interface CheckOptions {
 /** Runs the gate, and says what the next release would be. It writes nothing. */
 export async function checkCatalogue(catalogue: Catalogue, { against }: CheckOptions = {}): Promise<CheckResult> {
   requireNoJournal(catalogue.root);
+  const consumers = loadConsumers(catalogue);
   const { baseline, ledger } = await findBaseline(catalogue, against);
-  const gateFindings = runGate(catalogue, baseline);
+  const gateFindings = runGate(catalogue, baseline, consumers);
   const plan = await planRelease(catalogue, ledger);
   // On a release branch, the changes to review are those that its releases hold.
   const changes = baseline.added.length > 0 ? await pendingChanges(catalogue, baseline.ledger) : plan.pending;
@@ -33,7 +35,7 @@ export async function checkCatalogue(catalogue: Catalogue, { against }: CheckOpt
         ...plan.warnings,
         ...changes.flatMap((change) => forcedMajor(change, catalogue, baseline.ledger)),
       ];
-  const findings = mergeFindings(catalogue.root, [...gateFindings, ...advice]);
+  const findings = mergeFindings(catalogue.root, [...gateFindings, ...advice], consumers);
   return {
     verdict: verdictOf(findings),
     findings,

@@ -17,6 +17,8 @@ export interface CheckResult {
 export interface CheckFinding extends Problem {
   /** The event versions that it reaches, as `<id>@v<N>`. */
   events: string[];
+  /** The declared consumers that read what it is about. */
+  consumers: string[];
   direction?: "backward" | "forward";
   /** For a break that is let through: why, and the release that did so, unless the waiver is new. */
   waived?: { reason: string; release?: string };

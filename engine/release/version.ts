@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { loadCatalogue } from "@eventwright/catalogue/load-catalogue";
 import { releasedVersions } from "@eventwright/catalogue/released-versions";
+import { loadConsumers } from "@eventwright/contracts/load-consumers";
 import { generatePackages } from "@eventwright/generate/generate";
 import { withLock } from "@eventwright/generate/work-folder";
 import type { Catalogue } from "@eventwright/model/catalogue";
@@ -37,10 +38,11 @@ async function release(loaded: Catalogue): Promise<VersionResult> {
   const catalogue = withRecordedVersions(loaded);
   const { root } = catalogue;
   const baseline = ownBaseline(catalogue);
-  const findings = runGate(catalogue, baseline);
+  const consumers = loadConsumers(catalogue);
+  const findings = runGate(catalogue, baseline, consumers);
   const result = (outcome: VersionResult["outcome"], more: GateFinding[], releases: PlannedVersion[] = []) => ({
     outcome,
-    findings: mergeFindings(root, [...findings, ...more]),
+    findings: mergeFindings(root, [...findings, ...more], consumers),
     releases,
   });
   if (findings.some(({ severity }) => severity === "error")) return result("refused", []);

@@ -33,9 +33,15 @@ export function compareExports(before: Exports, after: Exports): ExportChange[] 
     if (!old) return [];
     return {
       target,
-      removed: Object.keys(old).filter((name) => !Object.hasOwn(names, name)),
-      changed: Object.keys(old).filter((name) => Object.hasOwn(names, name) && names[name] !== old[name]),
-      added: Object.keys(names).filter((name) => !Object.hasOwn(old, name)),
+      removed: outermost(Object.keys(old).filter((name) => !Object.hasOwn(names, name))),
+      changed: outermost(Object.keys(old).filter((name) => Object.hasOwn(names, name) && names[name] !== old[name])),
+      added: outermost(Object.keys(names).filter((name) => !Object.hasOwn(old, name))),
     };
   });
+}
+
+/** A type that comes or goes takes its members with it, so naming it is enough. */
+function outermost(names: string[]): string[] {
+  const all = new Set(names);
+  return names.filter((name) => ![...name.matchAll(/[.[ ]/g)].some(({ index }) => all.has(name.slice(0, index))));
 }

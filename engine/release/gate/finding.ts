@@ -1,34 +1,47 @@
 import { createLocator } from "@eventwright/catalogue/files/data-file";
 import { compareProblems } from "@eventwright/catalogue/problem-list";
 import type { Verdict } from "@eventwright/compat/finding";
+import type { Consumer } from "@eventwright/contracts/consumer";
 import type { Origin } from "@eventwright/model/schema";
 import type { CheckFinding } from "../result.ts";
+import { audienceOf } from "./audience.ts";
 
 /** A finding as a rule of the gate makes it: of one event version, and not yet given its line. */
-export interface GateFinding extends Omit<CheckFinding, "file" | "line" | "column"> {
+export interface GateFinding extends Omit<CheckFinding, "file" | "line" | "column" | "consumers"> {
   origin: Origin;
+  consumers?: string[];
 }
 
 const severityOrder = ["error", "warning", "note"];
 
-/** Reports one change once, with all the events that it reaches. Errors come first. */
-export function mergeFindings(root: string, findings: GateFinding[]): CheckFinding[] {
-  const merged = new Map<string, GateFinding>();
+/** Reports one change once, with all the events and consumers that it reaches. Errors come first. */
+export function mergeFindings(root: string, findings: GateFinding[], consumers: Consumer[]): CheckFinding[] {
+  const groups = new Map<string, GateFinding[]>();
   for (const finding of findings) {
     const key = mergeKey(finding);
-    const first = merged.get(key);
-    if (!first) {
-      merged.set(key, { ...finding });
-      continue;
-    }
-    first.events = [...new Set([...first.events, ...finding.events])];
-    const waivers = [...(first.waivers ?? []), ...(finding.waivers ?? [])];
-    if (waivers.length > 0) first.waivers = [...new Map(waivers.map((one) => [JSON.stringify(one), one])).values()];
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(finding);
   }
   const locate = createLocator(root);
-  return [...merged.values()]
-    .map(({ origin, rule, severity, ...finding }) => ({ rule, severity, ...locate(origin), ...finding }))
-    .sort((a, b) => severityOrder.indexOf(a.severity) - severityOrder.indexOf(b.severity) || compareProblems(a, b));
+  const merged = [...groups.values()].map((group): CheckFinding => {
+    const { origin, rule, severity, ...first } = group[0] as GateFinding;
+    const audience = audienceOf(group, consumers);
+    const details = [...(first.details ?? []), ...audience.lines];
+    const waivers = new Map(group.flatMap((one) => one.waivers ?? []).map((one) => [JSON.stringify(one), one]));
+    return {
+      rule,
+      severity,
+      ...locate(origin),
+      ...first,
+      events: [...new Set(group.flatMap(({ events }) => events))],
+      consumers: audience.names,
+      ...(details.length > 0 && { details }),
+      ...(waivers.size > 0 && { waivers: [...waivers.values()] }),
+    };
+  });
+  const rank = ({ severity }: CheckFinding): number => severityOrder.indexOf(severity);
+  return merged.sort((a, b) => rank(a) - rank(b) || compareProblems(a, b));
 }
 
 function mergeKey({ rule, severity, origin, direction, pointer, message, waived }: GateFinding): string {

@@ -1,3 +1,5 @@
+import { checkContracts } from "@eventwright/contracts/check-contracts";
+import type { Consumer } from "@eventwright/contracts/consumer";
 import { type Catalogue, type Compatibility, eventLabel } from "@eventwright/model/catalogue";
 import type { Baseline } from "../baseline/baseline.ts";
 import { isPrerelease, Ledger } from "../ledger/ledger.ts";
@@ -10,10 +12,10 @@ import { checkRemoval, checkStatus } from "./lifecycle.ts";
  * Every finding of the gate. Releases that a branch adds pass it one by one before they count as a baseline, so
  * that releasing over a break does not hide it.
  */
-export function runGate(catalogue: Catalogue, start: Baseline): GateFinding[] {
+export function runGate(catalogue: Catalogue, start: Baseline, consumers: Consumer[]): GateFinding[] {
   const candidates = catalogueCandidates(catalogue);
   const byType = new Map(candidates.map((candidate) => [candidate.type, candidate]));
-  const findings = [...start.findings];
+  const findings: GateFinding[] = [...start.findings, ...checkContracts(catalogue, consumers)];
 
   let baseline = start;
   for (const release of start.added.filter(({ version }) => !isPrerelease(version))) {
