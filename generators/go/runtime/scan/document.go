@@ -30,7 +30,8 @@ func (k Kind) String() string { return kindNames[k] }
 
 // Token is a value or a key. An array's items follow its token, as do an object's keys and values, in turns.
 type Token struct {
-	// Text is a string's value, or the spelling of any other scalar.
+	// Text is a string's value, or the spelling of any other scalar. Half of a UTF-16 pair is kept in the three
+	// bytes that UTF-8 would give it, so that it can be written back.
 	Text string
 	// Next is the position of the first token after this value.
 	Next int
@@ -46,9 +47,6 @@ type Token struct {
 // Document is one JSON value, whose token is at position 0.
 type Document struct {
 	Tokens []Token
-	// HasLoneSurrogate is set if a string holds half of a UTF-16 pair. It is kept in the three bytes that
-	// UTF-8 would give it, so that it can be written back.
-	HasLoneSurrogate bool
 }
 
 const maxPooledTokens = 1 << 16

@@ -81,6 +81,5 @@ func (s *scanner) appendUnit(value []byte, unit rune) []byte {
 		s.at += 6
 		return utf8.AppendRune(value, pair)
 	}
-	s.HasLoneSurrogate = true
 	return append(value, 0xED, 0x80|byte(unit>>6&0x3F), 0x80|byte(unit&0x3F))
 }
