@@ -1,8 +1,7 @@
-import { createRequire } from "node:module";
-import type * as regexpp from "@eslint-community/regexpp";
 import { UnsupportedSchema } from "@eventwright/kit/generator";
 import { compilePattern } from "@eventwright/model/pattern";
 import type { Origin } from "@eventwright/model/schema";
+import { parsePattern } from "./patterns/parse.ts";
 import { translate } from "./patterns/translate.ts";
 import { UnsupportedPattern } from "./patterns/unsupported.ts";
 
@@ -25,18 +24,6 @@ export function goPattern(pattern: string, origin: Origin): string {
 }
 
 function parseAndTranslate(pattern: string): string {
-  // Loaded on first use: most schemas have no pattern.
-  const { RegExpParser, RegExpSyntaxError }: typeof regexpp = createRequire(import.meta.url)(
-    "@eslint-community/regexpp",
-  );
   const { unicode } = compilePattern(pattern);
-  try {
-    return translate(new RegExpParser({ ecmaVersion: 2024 }).parsePattern(pattern, 0, undefined, { unicode }), unicode);
-  } catch (error) {
-    if (!(error instanceof RegExpSyntaxError)) throw error;
-    throw new UnsupportedPattern(
-      "syntax from after ECMAScript 2024",
-      "Write it without inline flags or repeated names.",
-    );
-  }
+  return translate(parsePattern(pattern, unicode), unicode);
 }

@@ -4,6 +4,7 @@ import { compilePattern } from "@eventwright/model/pattern";
 import type { Definition, Schema } from "@eventwright/model/schema";
 import { formatFunctionName } from "../formats.ts";
 import { checkFunctionName } from "../layout.ts";
+import { pinProperties } from "../patterns/pin-properties.ts";
 import type * as helpers from "../runtime/helpers.ts";
 import { _, createCodeGen, identifier, type Name } from "./ajv.ts";
 import { assertionsOf } from "./analysis.ts";
@@ -67,8 +68,10 @@ export class ValidatorModule {
     return identifier(formatFunctionName(name));
   }
 
-  pattern(source: string): Name {
-    const expression = compilePattern(source);
+  pattern(written: string): Name {
+    const source = pinProperties(written);
+    // Only the pattern as written says whether it is read with the `u` flag.
+    const expression = new RegExp(source, compilePattern(written).flags);
     const isPrintable = /^[ -~]*$/.test(source);
     return this.constant(
       "PATTERN",

@@ -30,7 +30,7 @@ export function printCharacters(node: Characters): string {
   return negate ? `[^${excluded.map(printRange).join("")}]` : `[${included.map(printRange).join("")}]`;
 }
 
-function rangesOf(node: Characters): Range[] {
+export function rangesOf(node: Characters): Range[] {
   switch (node.type) {
     case "Character":
       return [[node.value, node.value]];

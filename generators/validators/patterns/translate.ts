@@ -1,6 +1,7 @@
 import type { AST } from "@eslint-community/regexpp";
 import { checkBackreference } from "./backreferences.ts";
 import { printCharacters } from "./characters.ts";
+import { descendantsOf } from "./parse.ts";
 
 /** Go's regexp package refuses to repeat anything more often than this, counting nested repeats together. */
 const mostLinearRepeats = 1000;
@@ -62,12 +63,6 @@ function printQuantifier({ min, max, greedy }: AST.Quantifier): string {
   const bounds = `{${Math.min(min, mostRepeats)},${max > mostRepeats ? "" : max}}`;
   const shorthand: Record<string, string> = { "{0,}": "*", "{1,}": "+", "{0,1}": "?", [`{${min},${min}}`]: `{${min}}` };
   return (shorthand[bounds] ?? bounds) + (greedy ? "" : "?");
-}
-
-function descendantsOf(node: AST.Node): AST.Node[] {
-  if (node.type === "Quantifier") return [node, ...descendantsOf(node.element)];
-  if (!("alternatives" in node) || node.type === "ClassStringDisjunction") return [node];
-  return [node, ...node.alternatives.flatMap(({ elements }) => elements.flatMap(descendantsOf))];
 }
 
 function needsBacktracking(node: AST.Node): boolean {
