@@ -36,13 +36,20 @@ describe.skipIf(goIsMissing)("generated Go", () => {
     vetGo(catalogue);
   });
 
+  test("Read drops the properties that Parse refuses", () => {
+    const payload = '{"change":{"op":"retire","reason":"worn","added":1}}';
+    const [answer] = run([{ event: "cases/all/go-oneof-merged-nullable@v1", payload }]);
+    expect(answer?.parse).toMatchObject({ pointer: "/change", keyword: "additionalProperties" });
+    expect(answer?.readJson).toBe('{"change":{"op":"retire","reason":"worn"}}');
+  });
+
   test.each(cases)("%s", (name, { valid, invalid = [], unfit = [] }) => {
     const ask = (payloads: string[]) => run(payloads.map((payload) => ({ event: `cases/all/${name}@v1`, payload })));
     for (const [index, answer] of ask(valid).entries()) {
       const payload = valid[index] as string;
       expect(answer, payload).toMatchObject({ validate: { ok: true }, parse: { ok: true }, marshal: { ok: true } });
       expect(exactJson(answer.json as string)).toBe(exactJson(payload));
-      expect(answer.unmarshalled).toBe(answer.json);
+      expect([answer.unmarshalled, answer.readJson]).toEqual([answer.json, answer.json]);
     }
     for (const { validate, parse } of ask(invalid)) {
       expect(validate).toMatchObject({ ok: false, keyword: expect.any(String) });

@@ -1,7 +1,9 @@
 import type { PlannedFile } from "@eventwright/kit/generator";
+import { readPlan } from "@eventwright/kit/read-plan";
 import { renderTemplate } from "@eventwright/kit/template";
 import { type Config, type Domain, type EventVersion, eventLabel } from "@eventwright/model/catalogue";
 import { goEvent, goModule } from "@eventwright/model/layout";
+import { goPattern } from "@eventwright/validators/go-pattern";
 import { goSchemaText } from "@eventwright/validators/go-schema";
 import { commentLines, commentText, joinParagraphs } from "./model/comments.ts";
 import type { Declaration } from "./model/declaration.ts";
@@ -29,14 +31,20 @@ export function eventFiles(event: EventVersion, domain: Domain, config: Config):
     status,
   ]);
 
+  const plan = readPlan(event.graph, goPattern);
   const validation = renderTemplate("generators/go/templates/validate.go.hbs", {
     header,
     packageName,
     root,
-    imports: importsFor(["codec.Parse", "validate.New"], module, imports),
+    imports: importsFor(
+      ["codec.Parse", "payload.Definition", "validate.New", plan ? "prune.Read" : ""],
+      module,
+      imports,
+    ),
     wireType: goString(event.type),
     version: event.version,
     deprecation: event.status === "deprecated" ? commentText(["", ...status]) : "",
+    readPlan: plan && goJsonLiteral(JSON.stringify(plan)),
     schema: goJsonLiteral(goSchemaText(event.graph)),
   });
   return [

@@ -17,6 +17,8 @@ export function exportedNames(event: EventVersion, domain: Domain, config: Confi
     EventVersion: "const",
     Validate: "func([]byte) error",
     Parse: `func([]byte) (*${root.type}, error)`,
+    Read: `func([]byte) (*${root.type}, error)`,
+    EventDefinition: `payload.Definition[${root.type}]`,
     Marshal: `func(*${root.type}) ([]byte, error)`,
   };
   for (const { name, underlying, fields, constants } of expanded) {

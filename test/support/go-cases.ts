@@ -175,6 +175,15 @@ export const goCases: Record<string, GoCase> = {
     ],
     invalid: ['{"on":true,"x":{}}'],
   },
+  tested: {
+    schema: {
+      type: "object",
+      if: { properties: { a: string } },
+      else: { properties: { a: integer } },
+      unevaluatedProperties: { type: "boolean" },
+    },
+    valid: ['{"a":""}', '{"a":1,"b":true}'],
+  },
   tuples: {
     schema: { type: "array", prefixItems: [string, { type: ["integer", "null"] }, {}], items: integer, minItems: 1 },
     valid: ['["a"]', '["a",null]', '["a",1,null]', '["a",1,{},2,3.0]'],

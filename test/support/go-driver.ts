@@ -30,6 +30,9 @@ export interface GoAnswer {
   json?: string;
   /** After `json.Unmarshal` and `json.Marshal`. */
   unmarshalled?: string;
+  read: GoVerdict;
+  /** After `Read` and `json.Marshal`. */
+  readJson?: string;
 }
 
 /** Answers the requests in order, in one process. */
@@ -48,7 +51,9 @@ export function buildGoDriver(catalogue: Catalogue): GoDriver {
     domain.events.map((event) => ({ label: eventLabel(event), path: goEvent(catalogue.config, domain, event).import })),
   );
   const imports = events.map(({ path }, index) => `import e${index} "${path}"\n`);
-  const calls = events.map(({ label }, n) => `register("${label}", e${n}.Validate, e${n}.Parse, e${n}.Marshal)\n`);
+  const calls = events.map(
+    ({ label }, n) => `register("${label}", e${n}.Validate, e${n}.Parse, e${n}.Read, e${n}.Marshal)\n`,
+  );
   const folder = folderWith({
     "main.go": readFileSync(join(repository, "test/support/go-driver/main.go")),
     "events.go": `package main\n${imports.join("")}func init() {\n${calls.join("")}}\n`,

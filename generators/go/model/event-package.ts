@@ -1,6 +1,7 @@
 import type { Type } from "@eventwright/kit/shapes/shape";
 import { shapesOf } from "@eventwright/kit/shapes/shapes";
 import { resolve } from "@eventwright/kit/shapes/walk";
+import { goPackageExports } from "@eventwright/model/layout";
 import type { SchemaGraph } from "@eventwright/model/schema";
 import { allowsNull, isDefined } from "./classify.ts";
 import { constantsOf } from "./constants.ts";
@@ -9,9 +10,6 @@ import { declareAlias, defineType, needsMethods } from "./declare.ts";
 import { assignNames, claimName, withInitialisms } from "./identifiers.ts";
 import { type GoPackage, SharedImports } from "./shared-package.ts";
 import { type Use, Uses } from "./uses.ts";
-
-/** What an event's package exports beside its types, today or in a later release. No type takes these names. */
-const reservedNames = ["Validate", "Parse", "Read", "Marshal", "EventType", "EventVersion", "EventDescriptor"];
 
 export interface EventPackage extends GoPackage {
   /** The payload's type; it is the first declaration. */
@@ -22,17 +20,16 @@ export interface EventPackage extends GoPackage {
 
 export function eventPackage(graph: SchemaGraph, rootName: string): EventPackage {
   const { root, names: neutralNames } = shapesOf(graph);
-  const taken = new Set(reservedNames);
-  const [goRootName] = assignNames([claimName(rootName, "Event")], taken) as [string];
+  const taken = new Set([...goPackageExports, rootName]);
   const names = typeNames(neutralNames, root, taken);
 
   // The root has no field to hold a pointer, so where it allows null it becomes a struct around one.
   const isWrapped = allowsNull(root);
-  if (!isWrapped) names.set(root, goRootName);
-  else if (isDefined(root)) names.set(root, assignNames([claimName(`${goRootName}Value`, "Type")], taken)[0] as string);
+  if (!isWrapped) names.set(root, rootName);
+  else if (isDefined(root)) names.set(root, assignNames([claimName(`${rootName}Value`, "Type")], taken)[0] as string);
 
   const imports = new SharedImports();
-  const rootUse: Use = { type: goRootName, code: `code${goRootName}`, holdsNull: isWrapped };
+  const rootUse: Use = { type: rootName, code: `code${rootName}`, holdsNull: isWrapped };
   const uses: Uses = new Uses((type) => {
     if (type === root) return rootUse;
     const name = names.get(type);

@@ -63,10 +63,19 @@ function declarationsOf(parts: Part[], key: string): Part[] {
 /** The parts that apply to some values only. */
 function conditionalParts({ parts, decided }: Alternative): Part[] {
   const all = new Map(parts.map((part) => [part.schema, part]));
+  // What an `if` declares counts as evaluated when it holds, and so escapes `unevaluatedProperties`.
+  const testsDeclare = parts.some(({ schema }) => schema.unevaluatedProperties);
   for (const part of all.values()) {
+    const tested = testsDeclare ? part.schema.condition : undefined;
     const { consequent, alternative, dependentSchemas } = part.schema;
     const undecided = unionsOf(part.schema).filter((group) => !decided.includes(group));
-    for (const schema of [consequent, alternative, ...(dependentSchemas?.values() ?? []), ...undecided.flat()]) {
+    for (const schema of [
+      consequent,
+      alternative,
+      tested,
+      ...(dependentSchemas?.values() ?? []),
+      ...undecided.flat(),
+    ]) {
       if (!schema) continue;
       for (const inner of flatten([innerPart(part, schema)])) if (!all.has(inner.schema)) all.set(inner.schema, inner);
     }

@@ -29,30 +29,30 @@ type answer struct {
 	Marshal      *verdict `json:"marshal,omitempty"`
 	JSON         string   `json:"json,omitempty"`
 	Unmarshalled string   `json:"unmarshalled,omitempty"`
+	Read         verdict  `json:"read"`
+	ReadJSON     string   `json:"readJson,omitempty"`
 }
 
 var events = map[string]func([]byte) answer{}
 
-func register[T any](label string, validate func([]byte) error, parse func([]byte) (*T, error), marshal func(*T) ([]byte, error)) {
+func register[T any](label string, validate func([]byte) error, parse, read func([]byte) (*T, error), marshal func(*T) ([]byte, error)) {
 	events[label] = func(payload []byte) answer {
-		return run(payload, validate, new(T), func() (any, func() error, error) {
-			value, err := parse(payload)
-			return value, func() error { _, err := marshal(value); return err }, err
-		})
+		value, err := parse(payload)
+		result := answer{Validate: verdictOf(validate(payload)), Parse: verdictOf(err)}
+		if err == nil {
+			_, err = marshal(value)
+			marshalled := verdictOf(err)
+			result.Marshal, result.JSON = &marshalled, textOf(value)
+		}
+		if value = new(T); json.Unmarshal(payload, value) == nil {
+			result.Unmarshalled = textOf(value)
+		}
+		value, err = read(payload)
+		if result.Read = verdictOf(err); err == nil {
+			result.ReadJSON = textOf(value)
+		}
+		return result
 	}
-}
-
-func run(payload []byte, validate func([]byte) error, zero any, parse func() (any, func() error, error)) answer {
-	value, marshal, err := parse()
-	result := answer{Validate: verdictOf(validate(payload)), Parse: verdictOf(err)}
-	if err == nil {
-		marshalled := verdictOf(marshal())
-		result.Marshal, result.JSON = &marshalled, textOf(value)
-	}
-	if json.Unmarshal(payload, zero) == nil {
-		result.Unmarshalled = textOf(zero)
-	}
-	return result
 }
 
 func textOf(value any) string {
