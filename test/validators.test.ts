@@ -84,6 +84,16 @@ describe("compileValidator", () => {
     expect(errorsOf(validate, { a: 1 })).toBeNull();
   });
 
+  test("reaches the limit on depth through nested unions, and reports a full stack instead of throwing", () => {
+    const deep = JSON.parse(`${'{"next":'.repeat(511)}{}${"}".repeat(511)}`);
+    const next = { oneOf: [{ type: "null" }, { anyOf: [{ type: "string" }, { oneOf: [{ $ref: "#" }] }] }] };
+    expect(errorsOf(compileValidator(graphOf({ type: "object", properties: { next } })), deep)).toBeNull();
+
+    const wide = Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [`p${index}`, { type: "string" }]));
+    const validate = compileValidator(graphOf({ type: "object", properties: { next, ...wide } }));
+    expect(errorsOf(validate, deep)).toMatchObject([{ keyword: "maxDepth" }]);
+  });
+
   test("compiles an object of thousands of properties", () => {
     const names = Array.from({ length: 5000 }, (_, index) => `p${index}`);
     const properties = Object.fromEntries(names.map((name) => [name, { type: "string" }]));

@@ -27,7 +27,7 @@ const maxDepth = 512;
  */
 export function validator(check: Check, openPlaces?: string[][]): Validate {
   function errorsOf(data: unknown): ErrorObject[] | undefined {
-    if (!openPlaces) return isTooDeep(data) ? tooDeep() : check(data);
+    if (!openPlaces) return isTooDeep(data) ? tooDeep() : checkWithinStack(check, data);
     const errors = check(data);
     const isOverLimit = errors
       ? isTooDeep(data)
@@ -40,6 +40,17 @@ export function validator(check: Check, openPlaces?: string[][]): Validate {
   }
   validate.errors = null as Validate["errors"];
   return validate;
+}
+
+/** A recursive schema with hundreds of properties can fill the stack before the limit is reached. */
+function checkWithinStack(check: Check, data: unknown): ErrorObject[] | undefined {
+  try {
+    return check(data);
+  } catch (error) {
+    // Firefox throws an InternalError.
+    if (!(error instanceof RangeError) && (error as Error).name !== "InternalError") throw error;
+    return fail("", "#", "maxDepth", { limit: maxDepth }, "must NOT be nested more deeply than the stack allows");
+  }
 }
 
 function tooDeep(): ErrorObject[] {
@@ -178,7 +189,8 @@ export function anyOf(data: unknown, at: string, branches: Check[], evaluated?: 
 }
 
 export function oneOf(data: unknown, at: string, branches: Check[], evaluated?: Evaluated): ErrorObject[] | undefined {
-  const results = branches.map((branch) => attempt(branch, data, evaluated));
+  const results: (ErrorObject[] | undefined)[] = [];
+  for (const branch of branches) results.push(attempt(branch, data, evaluated));
   const first = results.indexOf(undefined);
   const second = results.indexOf(undefined, first + 1);
   if (first >= 0 && second < 0) return undefined;
