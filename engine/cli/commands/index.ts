@@ -2,8 +2,10 @@ import type { Command } from "commander";
 import { changesetCommand } from "./changeset.ts";
 import { checkCommand } from "./check.ts";
 import { diffCommand } from "./diff.ts";
+import { exportCommand } from "./export.ts";
 import { generateCommand } from "./generate.ts";
 import { importCommand } from "./import.ts";
+import { initCommand } from "./init.ts";
 import { lintCommand } from "./lint.ts";
 import { listCommand } from "./list.ts";
 import { newCommand } from "./new.ts";
@@ -12,6 +14,7 @@ import { versionCommand } from "./version.ts";
 
 /** In the order of `--help`. */
 export const commands: Command[] = [
+  initCommand,
   newCommand,
   importCommand,
   listCommand,
@@ -22,4 +25,5 @@ export const commands: Command[] = [
   changesetCommand,
   versionCommand,
   publishCommand,
+  exportCommand,
 ];
