@@ -68,7 +68,7 @@ test("it works from import and from require, without eval, and its errors are on
   writeFiles(consumer, { "main.mjs": script });
   const output = mustRun(process.execPath, ["--disallow-code-generation-from-strings", "main.mjs"], { cwd: consumer });
   const expected = {
-    exports: ["ValidationError", "eventType", "eventVersion", "parse", "stringify", "validate"],
+    exports: ["ValidationError", "eventType", "eventVersion", "parse", "read", "stringify", "validate"],
     constants: ["orders.checkout.order-created.v1", 1],
     payload: JSON.parse(example),
     recognised: [true, true, true],
@@ -108,10 +108,11 @@ test("a bundle of one event holds no other event's code", () => {
       format: "esm",
       write: false,
     }).outputFiles[0].text;
-  const whole = bundle("parse, stringify, validate");
+  const whole = bundle("parse, read, stringify, validate");
   expect(whole).toContain("order-created");
   expect(whole).not.toMatch(/order-cancelled|return-requested/);
-  expect(bundle("validate")).not.toMatch(/ValidationError|JSON\.parse/);
+  expect(whole).toContain("pruning");
+  expect(bundle("validate")).not.toMatch(/ValidationError|JSON\.parse|pruning|"drop"|Ed25519/);
 });
 
 test("ajv-cli, given the shipped schemas, agrees on the examples and on broken copies", () => {

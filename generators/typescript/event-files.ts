@@ -1,18 +1,25 @@
 import type { PlannedFile } from "@eventwright/kit/generator";
+import { readPlan } from "@eventwright/kit/read-plan";
 import type { Config, EventVersion } from "@eventwright/model/catalogue";
 import { stringifyJson } from "@eventwright/model/json";
 import { toSelfContainedSchema } from "@eventwright/model/json-schema";
 import { typescriptEvent } from "@eventwright/model/layout";
 import { commentText, docComment } from "./doc-comment.ts";
 import { lifecycleNote } from "./lifecycle.ts";
-import { declarationFiles, fillTemplate, sourceFile, stringLiteral } from "./source.ts";
+import { declarationFiles, escapeInvisible, fillTemplate, sourceFile, stringLiteral } from "./source.ts";
 import { printDeclarations } from "./types/declarations.ts";
 import { namedTypes } from "./types/named-types.ts";
 
 /** The files of an event version's subpath, apart from its validator. */
 export function eventFiles(event: EventVersion, config: Config): PlannedFile[] {
   const { path } = typescriptEvent(config, event.domain, event);
-  const constants = { wireType: stringLiteral(event.type), version: event.version };
+  const plan = readPlan(event.graph, (pattern) => pattern);
+  const constants = {
+    wireType: stringLiteral(event.type),
+    version: event.version,
+    // As text, because an object literal would take a `__proto__` key for its prototype.
+    readPlan: plan ? `'${escapeInvisible(JSON.stringify(plan).replace(/[\\']/g, "\\$&"))}'` : "",
+  };
   return [
     sourceFile(`${path}/index.js`, fillTemplate("index.js", constants)),
     sourceFile(`${path}/index.cjs`, fillTemplate("index.cjs", constants)),
@@ -32,6 +39,7 @@ function declarations(event: EventVersion, config: Config): object {
     bytes: [...types.values()].includes("Uint8Array") ? "globalThis.Uint8Array" : "Uint8Array",
     validateDoc: docComment(["Whether a value meets the schema. If it does not, `validate.errors` says why.", note]),
     parseDoc: docComment(["Decodes JSON text or UTF-8 bytes, and checks the result. Throws `ValidationError`.", note]),
+    readDoc: docComment(["As `parse`, for consumers: it drops the undeclared properties that `parse` refuses.", note]),
     stringifyDoc: docComment(["Encodes a payload as JSON, and checks what it wrote. Throws `ValidationError`.", note]),
   };
 }

@@ -19,6 +19,7 @@ export function exportedNames(event: EventVersion, config: Config): ExportedName
     eventType: JSON.stringify(event.type),
     eventVersion: String(event.version),
     parse: "function",
+    read: "function",
     stringify: "function",
     validate: "function",
     ValidationError: "class",

@@ -12,7 +12,7 @@ export interface PackageEvents {
 export function packageJson(domain: Domain, config: Config): object {
   const { name } = npmPackage(config, domain.name);
   const { registry, access } = config.npm;
-  const exports: Record<string, unknown> = { ".": entryPoint(".") };
+  const exports: Record<string, unknown> = { ".": entryPoint("."), "./events": entryPoint("./events") };
   const eventwright: PackageEvents = { format: 1, domain: domain.name, events: {} };
   for (const event of domain.events) {
     const { path } = typescriptEvent(config, domain.name, event);
@@ -22,7 +22,7 @@ export function packageJson(domain: Domain, config: Config): object {
     eventwright.events[path] = { id, version, type, status, sunset, successor };
   }
   exports["./package.json"] = "./package.json";
-  const services = new Set(domain.events.map(({ service }) => `/${service}`));
+  const folders = new Set(["/events", ...domain.events.map(({ service }) => `/${service}`)]);
 
   return {
     name,
@@ -33,7 +33,7 @@ export function packageJson(domain: Domain, config: Config): object {
     main: "./index.cjs",
     types: "./index.d.cts",
     exports,
-    files: ["/index.*", "/_internal", ...services, "/CHANGELOG.md"],
+    files: ["/index.*", "/_internal", ...folders, "/CHANGELOG.md"],
     ...((registry || access) && { publishConfig: { registry, access } }),
     eventwright,
   };

@@ -1,5 +1,7 @@
+import type { Validator } from "./payload.ts";
+
 /** A part of a schema, reduced to what finds undeclared properties. The Go runtime's `prune` package is its twin. */
-export interface Rule {
+interface Rule {
   /** An index into the plan. */
   ref?: number;
   /** On `additional` or `unevaluated`: the object is closed. */
@@ -39,8 +41,22 @@ interface Fit {
   evaluated: Set<string>;
 }
 
+/** A validator that gives an invalid value a second chance, without its undeclared properties. It changes the value. */
+export function pruning(validate: Validator, planText: string): Validator {
+  let plan: Rule[] | undefined;
+  const validatePruned: Validator = (value) => {
+    if (validate(value)) return true;
+    plan ??= JSON.parse(planText) as Rule[];
+    prune(plan, value);
+    const isValid = validate(value);
+    validatePruned.errors = validate.errors;
+    return isValid;
+  };
+  return validatePruned;
+}
+
 /** Deletes the undeclared properties of closed objects. In a union, it follows the variant that fits and keeps most. */
-export function prune(plan: Rule[], payload: unknown): void {
+function prune(plan: Rule[], payload: unknown): void {
   // Without this, each level of a recursive union would multiply the work.
   const known = plan.map(() => new Map<unknown, Fit>());
 
