@@ -1,0 +1,5 @@
+module example.com/acme/packages/go/payments
+
+go 1.24
+
+require github.com/dlclark/regexp2 v1.12.0
