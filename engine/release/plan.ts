@@ -3,7 +3,7 @@ import { npmPackage } from "@eventwright/model/layout";
 import { closest } from "@eventwright/model/text";
 import inc from "semver/functions/inc.js";
 import lt from "semver/functions/lt.js";
-import { allDomains } from "./changes/changes.ts";
+import { allDomains, fileOf } from "./changes/changes.ts";
 import { type PendingChange, pendingChanges } from "./changes/pending.ts";
 import { type AssembledPlan, assemble, type VersionedPackage } from "./changesets/assemble.ts";
 import { type ChangesetFolder, changesetDirectory, changesetPath, readChangesetFolder } from "./changesets/folder.ts";
@@ -67,12 +67,16 @@ export async function planRelease(catalogue: Catalogue, ledger: Ledger): Promise
   };
 }
 
-function checkBump({ domain, packages, bump }: PendingChange, plan: AssembledPlan, ledger: Ledger): GateFinding[] {
+function checkBump(
+  { domain, packages, bump, differences }: PendingChange,
+  plan: AssembledPlan,
+  ledger: Ledger,
+): GateFinding[] {
   const release = plan.releases.get(packages.npm);
   const last = ledger.baseline(domain.name)?.release.version;
   if (!release) {
     const state = last ? `has changed since ${domain.version}` : "is not released yet";
-    const file = domain.events[0]?.schemaFile ?? changesetDirectory;
+    const file = fileOf(differences[0]);
     return [objection("changeset-missing", file, `${packages.npm} ${state}, and has no changeset.`)];
   }
   const least = inc(last ?? "0.0.0", bump) as string;

@@ -27,10 +27,11 @@ export class Registry {
 
   /** Empty if the registry answers that it has no such package. Throws an `InputError` if it does not answer. */
   async versions(name: string): Promise<string[]> {
-    const { value, failure } = await this.#npm(["view", `${name}@>=0.0.0-0`, "versions"]);
+    const { value, failure } = await this.#npm(["view", name, "versions", "--fetch-timeout=30000"]);
     if (failure?.code === "E404") return [];
     if (failure) throw this.#explain(failure, `asked for ${name}`);
-    return [...new Set([value ?? []].flat(2) as string[])];
+    // A single version comes without its list.
+    return [value ?? []].flat(2) as string[];
   }
 
   /** Unpacks a published version, and returns its folder. */

@@ -25,8 +25,8 @@ export function baselineOf(name: string, ledger: Ledger): Baseline {
 }
 
 /** The ledger in the catalogue's own folder. */
-export function ownBaseline({ root }: Catalogue): Baseline {
-  const ledger = readLedger(root);
-  requireNewestReleases(root, ledger);
+export function ownBaseline(catalogue: Catalogue): Baseline {
+  const ledger = readLedger(catalogue.root);
+  requireNewestReleases(catalogue, ledger);
   return baselineOf("the ledger", ledger);
 }

@@ -1,5 +1,5 @@
 import { type Catalogue, type Config, type Domain, type EventVersion, eventLabel } from "@eventwright/model/catalogue";
-import { goModule, npmPackage } from "@eventwright/model/layout";
+import { configFile, goModule, npmPackage } from "@eventwright/model/layout";
 import { compareText } from "@eventwright/model/text";
 import type { Ledger, ReleasedEvent, Snapshot } from "../ledger/ledger.ts";
 import type { Release } from "../ledger/release-file.ts";
@@ -77,4 +77,9 @@ export function subjectOf({ before, after }: Difference): EventVersion | Release
 
 export function labelOf(difference: Difference): string {
   return eventLabel(subjectOf(difference));
+}
+
+/** Where to point at a change. With no event changed, it is the config that renamed a package. */
+export function fileOf({ before, after }: Difference = {}): string {
+  return after?.schemaFile ?? before?.file ?? configFile;
 }

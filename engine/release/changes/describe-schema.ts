@@ -19,11 +19,8 @@ export async function describeSchemaChange(
   config: Config,
 ): Promise<Note[]> {
   const old = releasedGraph(before);
-  const { findings } = compareGraphs(old, after.graph, {
-    mode: "backward",
-    strict: false,
-    oldLabel: "the last release",
-  });
+  const mode = after.compatibility === "none" ? "backward" : after.compatibility;
+  const { findings } = compareGraphs(old, after.graph, { mode, strict: false, oldLabel: "the last release" });
   const notes = [
     ...findings
       .filter(({ severity, rule }) => severity !== "note" && rule !== "unproven")

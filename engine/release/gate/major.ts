@@ -1,7 +1,7 @@
 import type { Catalogue } from "@eventwright/model/catalogue";
-import { configFile, goModule } from "@eventwright/model/layout";
+import { goModule } from "@eventwright/model/layout";
 import inc from "semver/functions/inc.js";
-import { labelOf } from "../changes/changes.ts";
+import { fileOf, labelOf } from "../changes/changes.ts";
 import type { PendingChange } from "../changes/pending.ts";
 import { type Ledger, releaseLabel } from "../ledger/ledger.ts";
 import type { GateFinding } from "./finding.ts";
@@ -17,12 +17,11 @@ export function forcedMajor({ domain, notes }: PendingChange, { config }: Catalo
 
   const module = goModule(config, { name: domain.name, version: inc(last.version, "major") as string }).name;
   const causes = forcing.slice(0, causesShown).map(({ forced }) => forced?.cause as string);
-  const { before, after } = first.difference ?? {};
   return [
     {
       rule: "major-release",
       severity: "warning",
-      origin: { file: after?.schemaFile ?? before?.file ?? configFile, pointer: "" },
+      origin: { file: fileOf(first.difference), pointer: "" },
       events: [...new Set(forcing.flatMap(({ difference }) => (difference ? labelOf(difference) : [])))],
       message: `Code written against ${releaseLabel(last)} may stop compiling, so the next release is a major one, and every Go import moves to ${module}.`,
       details: forcing.length > causesShown ? [...causes, `And ${forcing.length - causesShown} more.`] : causes,

@@ -3,7 +3,7 @@ import type { Catalogue, Domain } from "@eventwright/model/catalogue";
 import { configFile } from "@eventwright/model/layout";
 import type { Problem } from "@eventwright/model/problem";
 import { count } from "@eventwright/model/text";
-import { allDomains, changeSince, isChanged, labelOf, packageNames, subjectOf } from "../changes/changes.ts";
+import { allDomains, changeSince, fileOf, isChanged, labelOf, packageNames } from "../changes/changes.ts";
 import { assemble } from "../changesets/assemble.ts";
 import { readChangesetFolder } from "../changesets/folder.ts";
 import type { Ledger } from "../ledger/ledger.ts";
@@ -33,12 +33,11 @@ function checkRecorded(domain: Domain, { config }: Catalogue, ledger: Ledger): P
   const change = changeSince(ledger.snapshots(domain.name).at(-1), domain, config);
   if (!isChanged(change)) return [];
   const [first] = change.differences;
-  const subject = first && subjectOf(first);
   return [
     {
       rule: "not-recorded",
       severity: "error",
-      file: subject ? ("schemaFile" in subject ? subject.schemaFile : subject.file) : configFile,
+      file: fileOf(first),
       message: change.since
         ? `${change.packages.npm} has changed since ${domain.version}${first ? `, as in ${labelOf(first)}` : ""}, and the ledger does not hold that.`
         : `The ledger holds no release of ${change.packages.npm}.`,
