@@ -1,0 +1,4 @@
+import type { Command } from "commander";
+import { mergeReportsCommand, validateCommand } from "./validate.ts";
+
+export const trafficCommands: Command[] = [validateCommand, mergeReportsCommand];

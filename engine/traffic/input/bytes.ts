@@ -1,0 +1,100 @@
+import { accessSync, constants, createReadStream, statSync } from "node:fs";
+import { addAbortSignal } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { InputError, type Problem } from "@eventwright/model/problem";
+
+export const standardInput = "-";
+
+/** The input cannot be read any further. What came before still counts. */
+export class UnreadableInput extends Error {
+  readonly rule: string;
+  readonly fix: string;
+
+  constructor(rule: string, message: string, fix: string) {
+    super(message);
+    this.rule = rule;
+    this.fix = fix;
+  }
+}
+
+/** Throws before any work is done, so that a long run does not end on a misspelt name. */
+export function requireReadable(files: string[]): void {
+  const problems = files.flatMap((file): Problem[] => {
+    const fault = file === standardInput ? undefined : faultOf(file);
+    return fault ? [{ rule: "unreadable-file", severity: "error", file, ...fault }] : [];
+  });
+  if (problems.length > 0) throw new InputError(problems);
+}
+
+function faultOf(file: string): Pick<Problem, "message" | "fix"> | undefined {
+  try {
+    accessSync(file, constants.R_OK);
+    if (!statSync(file).isDirectory()) return undefined;
+    return { message: "This is a folder, not a file.", fix: "Name the files in it." };
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    return code === "ENOENT"
+      ? { message: "There is no such file.", fix: "Check the path, or give - for standard input." }
+      : { message: `This file cannot be read (${code}).`, fix: "Check its permissions." };
+  }
+}
+
+/** The bytes of a file or of standard input, decompressed if they start as gzip does. */
+export async function* readBytes(file: string, signal?: AbortSignal): AsyncGenerator<Buffer> {
+  const stream = file === standardInput ? process.stdin : createReadStream(file);
+  if (signal) addAbortSignal(signal, stream);
+  const { head, chunks } = await peek(stream, 2);
+  yield* head[0] === 0x1f && head[1] === 0x8b ? gunzip(chunks) : chunks;
+}
+
+/** At least `length` bytes from the start, unless there are fewer, and all the chunks again. */
+export async function peek(
+  source: AsyncIterable<Buffer>,
+  length: number,
+): Promise<{ head: Buffer; chunks: AsyncIterable<Buffer> }> {
+  const iterator = source[Symbol.asyncIterator]();
+  let head = Buffer.alloc(0);
+  while (head.length < length) {
+    const next = await iterator.next();
+    if (next.done) break;
+    head = Buffer.concat([head, next.value]);
+  }
+  async function* chunks(): AsyncGenerator<Buffer> {
+    yield head;
+    yield* { [Symbol.asyncIterator]: () => iterator };
+  }
+  return { head, chunks: chunks() };
+}
+
+/** Small, because a slice can grow a thousandfold and its output is held whole. */
+const compressedSlice = 16 * 1024;
+
+/** Drives zlib by hand: a pipeline that fails drops the output that it had buffered. */
+async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const zlib = createGunzip({ chunkSize: 64 * 1024 });
+  const output: Buffer[] = [];
+  let settle: (error?: Error | null) => void = () => {};
+  zlib.on("data", (chunk: Buffer) => output.push(chunk));
+  zlib.on("error", (error) => settle(error)).on("end", () => settle());
+
+  async function* feed(slice?: Buffer): AsyncGenerator<Buffer> {
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) => {
+      settle = resolve;
+      if (slice) zlib.write(slice, resolve);
+      else zlib.end();
+    });
+    yield* output.splice(0);
+    if (!error) return;
+    const fix = "Only what came before was read. Copy or export the file again.";
+    throw error.code === "Z_BUF_ERROR"
+      ? new UnreadableInput("truncated-gzip", "This gzip data is truncated: it ends too early.", fix)
+      : new UnreadableInput("damaged-gzip", `This gzip data is damaged (${error.message}).`, fix);
+  }
+
+  for await (const chunk of chunks) {
+    for (let start = 0; start < chunk.length && !zlib.readableEnded; start += compressedSlice) {
+      yield* feed(chunk.subarray(start, start + compressedSlice));
+    }
+  }
+  if (!zlib.readableEnded) yield* feed();
+}
