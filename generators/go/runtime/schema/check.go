@@ -1,5 +1,7 @@
 package schema
 
+import "eventwright/runtime/scan"
+
 // evaluated marks, by position, the members of a value that a schema has looked at.
 // It is nil unless an unevaluatedProperties or unevaluatedItems will ask.
 type evaluated []bool
@@ -47,7 +49,7 @@ func (n *node) checkKeywords(v *value, seen evaluated) *ValidationError {
 	}
 	kinds := v.kind
 	var asNumber number
-	if v.kind == numberKind {
+	if v.kind == scan.Number {
 		asNumber = parseNumber(v.text)
 		kinds = asNumber.kind()
 	}
@@ -69,13 +71,13 @@ func (n *node) checkKeywords(v *value, seen evaluated) *ValidationError {
 		return err
 	}
 	switch v.kind {
-	case numberKind:
+	case scan.Number:
 		return n.checkNumber(asNumber)
-	case stringKind:
+	case scan.String:
 		return n.checkString(v.text)
-	case arrayKind:
+	case scan.Array:
 		return n.checkArray(v, seen)
-	case objectKind:
+	case scan.Object:
 		return n.checkObject(v, seen)
 	default:
 		return nil

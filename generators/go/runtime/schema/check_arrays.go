@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+
+	"eventwright/runtime/scan"
 )
 
 func (n *node) checkArray(array *value, seen evaluated) *ValidationError {
@@ -84,7 +86,7 @@ func (n *node) checkMember(parent *value, position int, seen evaluated) *Validat
 	switch {
 	case err == nil:
 		return nil
-	case parent.kind == arrayKind:
+	case parent.kind == scan.Array:
 		return err.within(strconv.Itoa(position))
 	default:
 		return err.within(parent.members[position].key)
@@ -97,7 +99,7 @@ func (n *node) checkUnevaluated(parent *value, seen evaluated) *ValidationError 
 		switch {
 		case seen[position]:
 			continue
-		case n.never && parent.kind == arrayKind:
+		case n.never && parent.kind == scan.Array:
 			return fail("unevaluatedItems", fmt.Sprintf("must NOT have more than %d items", position))
 		case n.never:
 			return fail("unevaluatedProperties", fmt.Sprintf("must NOT have unevaluated property %q", parent.members[position].key))

@@ -3,6 +3,8 @@ package schema
 import (
 	"fmt"
 	"slices"
+
+	"eventwright/runtime/scan"
 )
 
 func (n *node) checkObject(object *value, seen evaluated) *ValidationError {
@@ -39,7 +41,7 @@ func (n *node) checkKeys(object *value) *ValidationError {
 		return nil
 	}
 	for _, m := range object.members {
-		if err := n.propertyNames.check(&value{kind: stringKind, text: m.key}, nil); err != nil {
+		if err := n.propertyNames.check(&value{kind: scan.String, text: m.key}, nil); err != nil {
 			return fail("propertyNames", fmt.Sprintf("must NOT have property %q, whose name %s", m.key, err.Message))
 		}
 	}

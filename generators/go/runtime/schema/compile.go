@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"math"
 	"strings"
+
+	"eventwright/runtime/scan"
 )
 
-var kindsByName = map[string]kind{
-	"null": nullKind, "boolean": booleanKind, "integer": integerKind, "number": numberKind,
-	"string": stringKind, "array": arrayKind, "object": objectKind,
+var kindsByName = map[string]scan.Kind{
+	"null": scan.Null, "boolean": scan.Boolean, "integer": integerKind, "number": scan.Number,
+	"string": scan.String, "array": scan.Array, "object": scan.Object,
 }
 
 // compiler reads a prepared schema: {"definitions": {name: schema}, "patterns": {written: translated}}.
@@ -22,7 +24,7 @@ type compiler struct {
 }
 
 func compile(text string) (*node, error) {
-	document, fault := parse(text, math.MaxInt)
+	document, fault := parse([]byte(text))
 	if fault != nil {
 		return nil, errors.New("schema: the schema " + fault.Message)
 	}
@@ -172,7 +174,7 @@ func (c *compiler) union(list value) *union {
 
 // textsOf reads a string, or a list of them.
 func textsOf(v value) []string {
-	if v.kind == stringKind {
+	if v.kind == scan.String {
 		return []string{v.text}
 	}
 	texts := make([]string, len(v.members))

@@ -1,11 +1,13 @@
 package schema
 
+import "eventwright/runtime/scan"
+
 // node is a compiled schema, with the meaning of draft 2020-12.
 type node struct {
 	never bool
 	ref   *node
 
-	kinds     kind
+	kinds     scan.Kind
 	typeNames string
 	constant  *valueSet
 	enum      *valueSet

@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+
+	"eventwright/runtime/scan"
 )
 
 // number is the float64 nearest to a JSON number, which is all that JavaScript sees of it.
@@ -47,14 +49,14 @@ func (n number) compare(other number) int {
 }
 
 // kind gives the types that the number has: none if it is too large for a float64.
-func (n number) kind() kind {
+func (n number) kind() scan.Kind {
 	switch {
 	case math.IsInf(n.rounded, 0):
 		return 0
 	case n.rounded == math.Trunc(n.rounded):
-		return numberKind | integerKind
+		return scan.Number | integerKind
 	default:
-		return numberKind
+		return scan.Number
 	}
 }
 

@@ -6,10 +6,12 @@ package schema
 import (
 	"strings"
 	"sync"
+
+	"eventwright/runtime/scan"
 )
 
 // MaxDepth is the most arrays and objects that a payload may have inside each other.
-const MaxDepth = 512
+const MaxDepth = scan.MaxDepth
 
 // ValidationError says why a payload is invalid.
 type ValidationError struct {
@@ -60,7 +62,7 @@ func (s *Schema) Validate(data []byte) error {
 	if s.err != nil {
 		return s.err
 	}
-	payload, fault := parse(string(data), MaxDepth)
+	payload, fault := parse(data)
 	if fault == nil {
 		fault = s.root.check(&payload, nil)
 	}

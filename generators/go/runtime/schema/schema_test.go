@@ -87,6 +87,9 @@ func FuzzFormats(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
+		if !utf8.ValidString(text) {
+			t.Skip("no payload holds such a string")
+		}
 		if isURI(text) && !isURIReference(text) || isDateTime(text) && !isDate(text[:dateLength]) {
 			t.Errorf("%q is of a format, and not of the wider one", text)
 		}

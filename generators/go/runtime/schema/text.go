@@ -1,19 +1,9 @@
 package schema
 
-import (
-	"unicode/utf16"
-	"unicode/utf8"
-)
+import "unicode/utf8"
 
-// A JSON string may hold a lone surrogate, which UTF-8 cannot. Here it takes the three bytes that UTF-8
-// would give it (the encoding known as WTF-8), so that it stays one character, distinct from all others.
-
-func appendCodePoint(text []byte, point rune) []byte {
-	if !utf16.IsSurrogate(point) {
-		return utf8.AppendRune(text, point)
-	}
-	return append(text, 0xed, 0x80|byte(point>>6)&0x3f, 0x80|byte(point)&0x3f)
-}
+// A JSON string may hold a lone surrogate, which UTF-8 cannot. Package scan gives it the three bytes that
+// UTF-8 would (the encoding known as WTF-8), so that it stays one character, distinct from all others.
 
 func decodeCodePoint(text string) (point rune, size int) {
 	if len(text) >= 3 && text[0] == 0xed {

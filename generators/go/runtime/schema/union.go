@@ -1,6 +1,10 @@
 package schema
 
-import "slices"
+import (
+	"slices"
+
+	"eventwright/runtime/scan"
+)
 
 // union is an anyOf or a oneOf.
 type union struct {
@@ -49,10 +53,10 @@ func (u *union) attemptAll(v *value, seen evaluated, oneIsEnough bool) (passed i
 
 // candidates gives the one branch that the value's tag names, or all of them if it names none.
 func (u *union) candidates(v *value) []*node {
-	if u.byTag == nil || v.kind != objectKind {
+	if u.byTag == nil || v.kind != scan.Object {
 		return u.branches
 	}
-	if at := v.indexOf(u.key); at >= 0 && v.members[at].kind == stringKind {
+	if at := v.indexOf(u.key); at >= 0 && v.members[at].kind == scan.String {
 		if branch, ok := u.byTag[v.members[at].text]; ok {
 			return branch
 		}
@@ -104,7 +108,7 @@ func (n *node) fixedString() (string, bool) {
 		if part.enum != nil && len(part.enum.values) == 1 {
 			set = part.enum
 		}
-		if set != nil && set.values[0].kind == stringKind {
+		if set != nil && set.values[0].kind == scan.String {
 			return set.values[0].text, true
 		}
 	}

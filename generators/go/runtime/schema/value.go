@@ -6,24 +6,16 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"eventwright/runtime/scan"
 )
 
-// kind is a JSON type, or a set of them.
-type kind uint8
-
-const (
-	nullKind kind = 1 << iota
-	booleanKind
-	integerKind
-	numberKind
-	stringKind
-	arrayKind
-	objectKind
-)
+// integerKind joins the kinds of JSON value, to make up the types of JSON Schema.
+const integerKind = scan.Object << 1
 
 // value is a JSON value as JavaScript's JSON.parse sees it.
 type value struct {
-	kind kind
+	kind scan.Kind
 	// text is the content of a string, or the literal of another scalar.
 	text string
 	// members are the items of an array or the properties of an object.
@@ -106,16 +98,16 @@ func keyRank(key string) uint64 {
 // canonical gives one text for each JSON value, whatever the order of its keys and the spelling of its numbers.
 func (v *value) canonical() string {
 	switch v.kind {
-	case stringKind:
+	case scan.String:
 		return quoteRaw(v.text)
-	case numberKind:
+	case scan.Number:
 		return parseNumber(v.text).String()
-	case arrayKind, objectKind:
+	case scan.Array, scan.Object:
 		texts := make([]string, len(v.members))
 		for position := range v.members {
 			texts[position] = quoteRaw(v.members[position].key) + v.members[position].canonical()
 		}
-		if v.kind == arrayKind {
+		if v.kind == scan.Array {
 			return "[" + strings.Join(texts, ",") + "]"
 		}
 		slices.Sort(texts)
