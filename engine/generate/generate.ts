@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { ProblemList } from "@eventwright/catalogue/problem-list";
 import type { Job, PackagePlan } from "@eventwright/kit/generator";
@@ -25,7 +25,8 @@ export async function generatePackages(catalogue: Catalogue, options: GenerateOp
   if (options.check) return run(catalogue, options);
   return withLock(catalogue.root, "generate", async () => {
     const stage = join(catalogue.root, workFolder, "stage");
-    mkdirSync(stage, { recursive: true });
+    // A run that was killed may have left files there.
+    rmSync(stage, { recursive: true, force: true });
     try {
       return await run(catalogue, options, stage);
     } finally {

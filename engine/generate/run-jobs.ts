@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { type PackagePlan, UnsupportedSchema } from "@eventwright/kit/generator";
 import type { Origin } from "@eventwright/model/schema";
 
@@ -11,14 +11,13 @@ export interface JobQueue {
   jobs: JobIndex[];
   /** In shared memory: how many jobs were taken. */
   taken: Int32Array;
-  /** Where changed files wait until every job has succeeded. A check has none. */
+  /** Where changed files wait, at their paths from the root, until every job has succeeded. A check has none. */
   stage?: string;
 }
 
 export interface RenderedFile {
   path: string;
   state: "same" | "changed" | "missing";
-  staged?: string;
 }
 
 export interface JobResult {
@@ -30,21 +29,25 @@ export interface JobResult {
 /** Takes jobs until none is left, comparing each one's files with the disk. */
 export async function runJobs(plans: PackagePlan[], queue: JobQueue, onJob?: () => void): Promise<JobResult[]> {
   const results: JobResult[] = [];
+  const isOnDisk = plans.map(({ directory }) => existsSync(`${queue.root}/${directory}`));
+  const stagedFolders = new Set<string>();
+  const stage = (path: string, contents: string): void => {
+    const folder = path.slice(0, path.lastIndexOf("/"));
+    if (!stagedFolders.has(folder)) mkdirSync(folder, { recursive: true });
+    stagedFolders.add(folder);
+    writeFileSync(path, contents);
+  };
+
   for (let index = take(queue); index; index = take(queue)) {
     const { directory, jobs } = plans[index[0]] as PackagePlan;
-    const stagePrefix = queue.stage && `${queue.stage}/${index.join("-")}`;
     try {
-      const files = (await jobs[index[1]]?.render()) ?? [];
-      results.push({
-        index,
-        files: files.map(({ path, contents }, position): RenderedFile => {
-          const state = compareWithDisk(`${queue.root}/${directory}/${path}`, contents);
-          if (state === "same" || !stagePrefix) return { path, state };
-          const staged = `${stagePrefix}-${position}`;
-          writeFileSync(staged, contents);
-          return { path, state, staged };
-        }),
-      });
+      const files: RenderedFile[] = [];
+      for (const { path, contents } of (await jobs[index[1]]?.render()) ?? []) {
+        const state = isOnDisk[index[0]] ? compareWithDisk(`${queue.root}/${directory}/${path}`, contents) : "missing";
+        if (state !== "same" && queue.stage) stage(`${queue.stage}/${directory}/${path}`, contents);
+        files.push({ path, state });
+      }
+      results.push({ index, files });
     } catch (error) {
       if (!(error instanceof UnsupportedSchema)) throw error;
       results.push({ index, files: [], refusal: { origin: error.origin, message: error.message, fix: error.fix } });

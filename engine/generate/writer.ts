@@ -49,14 +49,11 @@ export function foreignFiles(root: string, { directory, paths, toWrite, manifest
   }));
 }
 
-/** Every step replaces a whole file, and after any of them the manifest lists all that is ours. */
+/** Every step moves a whole file or a whole new package into place, and after any of them the manifest lists all that is ours. */
 export function applyUpdate(root: string, update: PackageUpdate, stage: string): void {
   const { paths, toWrite, toRemove, manifestState } = update;
   const folder = join(root, update.directory);
-  const writeManifest = (listed: string[]): void => {
-    writeFileSync(join(stage, manifestName), manifestText(listed));
-    renameSync(join(stage, manifestName), join(folder, manifestName));
-  };
+  const staged = join(stage, update.directory);
 
   // Removals go first: where case is ignored, a renamed file's old path may be its new one.
   for (const path of toRemove) removeWithEmptyFolders(folder, path);
@@ -64,11 +61,19 @@ export function applyUpdate(root: string, update: PackageUpdate, stage: string):
     removeWithEmptyFolders(root, `${update.directory}/${manifestName}`);
     return;
   }
-  for (const parent of new Set([".", ...toWrite.map(({ path }) => dirname(path))])) {
-    mkdirSync(join(folder, parent), { recursive: true });
+  if (manifestState !== "same") {
+    mkdirSync(staged, { recursive: true });
+    writeFileSync(join(staged, manifestName), manifestText(paths));
   }
-  if (manifestState !== "same") writeManifest(paths);
-  for (const { path, staged } of toWrite) renameSync(staged as string, `${folder}/${path}`);
+  if (!existsSync(folder)) {
+    mkdirSync(dirname(folder), { recursive: true });
+    renameSync(staged, folder);
+    return;
+  }
+  for (const parent of new Set(toWrite.map(({ path }) => dirname(path))))
+    mkdirSync(join(folder, parent), { recursive: true });
+  if (manifestState !== "same") renameSync(join(staged, manifestName), join(folder, manifestName));
+  for (const { path } of toWrite) renameSync(`${staged}/${path}`, `${folder}/${path}`);
 }
 
 function removeWithEmptyFolders(base: string, path: string): void {
