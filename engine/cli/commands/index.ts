@@ -10,6 +10,7 @@ import { lintCommand } from "./lint.ts";
 import { listCommand } from "./list.ts";
 import { newCommand } from "./new.ts";
 import { publishCommand } from "./publish.ts";
+import { trafficCommands } from "./traffic.ts";
 import { versionCommand } from "./version.ts";
 
 /** In the order of `--help`. */
@@ -25,5 +26,6 @@ export const commands: Command[] = [
   changesetCommand,
   versionCommand,
   publishCommand,
+  ...trafficCommands,
   exportCommand,
 ];
