@@ -1,0 +1,118 @@
+import { flatten } from "@eventwright/kit/shapes/parts";
+import type { Shape, Type } from "@eventwright/kit/shapes/shape";
+import { resolve } from "@eventwright/kit/shapes/walk";
+import { stringifyJson } from "@eventwright/model/json";
+import type { Schema } from "@eventwright/model/schema";
+import { isClosed, layersOf } from "./members.ts";
+
+/** What is said of a value on its own row, without its members. It mentions no generated name. */
+export interface Summary {
+  /** `array of string, or null` */
+  label: string;
+  facts: Fact[];
+  /** As JSON. */
+  values: string[];
+  /** Whether `values` are today's values, and others may come. */
+  isExtensible: boolean;
+  description?: string;
+  deprecated: boolean;
+}
+
+export interface Fact {
+  name: string;
+  value?: string;
+}
+
+const valueFacts: [keyword: keyof Schema, name: string][] = [
+  ["format", "format"],
+  ["unit", "unit"],
+  ["minimum", "min"],
+  ["exclusiveMinimum", "above"],
+  ["maximum", "max"],
+  ["exclusiveMaximum", "below"],
+  ["multipleOf", "multiple of"],
+  ["minLength", "min length"],
+  ["maxLength", "max length"],
+  ["pattern", "pattern"],
+  ["minItems", "min items"],
+  ["maxItems", "max items"],
+  ["minProperties", "min properties"],
+  ["maxProperties", "max properties"],
+];
+
+/** Keywords that no row can put in a few words. The reader is sent to the schema for them. */
+const furtherRules: [keyword: keyof Schema, written: string][] = [
+  ["condition", "if"],
+  ["not", "not"],
+  ["contains", "contains"],
+  ["propertyNames", "propertyNames"],
+  ["patternProperties", "patternProperties"],
+  ["dependentRequired", "dependentRequired"],
+  ["dependentSchemas", "dependentSchemas"],
+];
+
+const summaries = new WeakMap<Type, Summary>();
+
+export function summarise(type: Type): Summary {
+  const summary = summaries.get(type) ?? buildSummary(type);
+  summaries.set(type, summary);
+  return summary;
+}
+
+function buildSummary(type: Type): Summary {
+  const layers = layersOf(type);
+  const { shape } = resolve(layers.at(-1) as Type).type;
+  const knownValues = shape.kind === "string" ? shape.knownValues : undefined;
+  const values = shape.kind === "enum" ? shape.values : (knownValues ?? []);
+  const described = layers.flatMap((layer) => [layer, resolve(layer).type]).find((one) => one.description);
+  return {
+    label: layers.map(layerLabel).reduceRight((inner, outer) => outer.replace(/^\w+/, `$& of ${bracket(inner)}`)),
+    facts: layers.flatMap((layer, depth) =>
+      factsOf(layer).map((fact) => (depth === 0 ? fact : { ...fact, name: `each: ${fact.name}` })),
+    ),
+    values: values.map((value) => stringifyJson(value)),
+    isExtensible: knownValues !== undefined,
+    description: described?.description,
+    deprecated: Boolean(type.deprecated ?? resolve(type).type.deprecated),
+  };
+}
+
+function bracket(label: string): string {
+  return label.includes(" | ") ? `(${label})` : label;
+}
+
+function layerLabel(layer: Type): string {
+  const { type, nullable } = resolve(layer);
+  return `${shapeLabel(type.shape)}${nullable ? " | null" : ""}`;
+}
+
+function shapeLabel(shape: Shape): string {
+  if (shape.kind === "enum") return shape.type;
+  if (shape.kind === "never") return "not allowed";
+  if (shape.kind !== "union") return shape.kind;
+  const jsonTypes = [...new Set(shape.variants.flatMap((variant) => variant.jsonTypes))];
+  return jsonTypes.length > 1 ? jsonTypes.join(" | ") : "union";
+}
+
+function factsOf(type: Type): Fact[] {
+  const facts = new Map<string, Fact>();
+  const add = (name: string, value?: string): unknown => facts.set(`${name} ${value}`, { name, value });
+  const { type: target } = resolve(type);
+  for (const schema of new Set([...applyingSchemas(type), ...applyingSchemas(target)])) {
+    for (const [keyword, name] of valueFacts) if (schema[keyword] !== undefined) add(name, String(schema[keyword]));
+    if (schema.uniqueItems) add("unique items");
+    if (schema.default !== undefined) add("default", stringifyJson(schema.default));
+    for (const [keyword, written] of furtherRules) if (schema[keyword]) add("see the schema for", written);
+  }
+  if (isClosed(target.shape)) add("no other properties");
+  return [...facts.values()];
+}
+
+/** A type's schema with what it brings in, and the one real branch of an "X or null". */
+function applyingSchemas({ schema, place }: Type): Schema[] {
+  return flatten([{ schema, place }]).flatMap((part) => {
+    const branches = (part.schema.oneOf ?? part.schema.anyOf ?? []).filter(({ type }) => type?.join() !== "null");
+    const only = branches.length === 1 ? flatten([{ schema: branches[0] as Schema, place }]) : [];
+    return [part, ...only].map((one) => one.schema);
+  });
+}
