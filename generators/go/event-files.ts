@@ -22,8 +22,9 @@ export function eventFiles(event: EventVersion, domain: Domain, config: Config):
 
   const [first, ...others] = goPackage.declarations as [Declaration, ...Declaration[]];
   const introduction = commentLines(`${root.type} is the payload of ${event.type}.`);
-  const description = first.doc.filter((line) => event.status !== "deprecated" || line !== deprecationNotice[0]);
-  if (description.at(-1) === "") description.pop();
+  // The event's own notice says more than that of its schema.
+  const isNoticedTwice = event.status === "deprecated" && first.doc.at(-1) === deprecationNotice[0];
+  const description = isNoticedTwice ? first.doc.slice(0, -2) : first.doc;
   const declarations = [{ ...first, doc: joinParagraphs([introduction, description, status]) }, ...others];
   const doc = joinParagraphs([
     commentLines(`Package ${packageName} reads, writes and validates the event ${eventLabel(event)}.`),

@@ -1,4 +1,5 @@
 export { eventFiles } from "./event-files.ts";
 export { exportedNames } from "./exported-names.ts";
-export { readme, runtimeFiles } from "./module-files.ts";
+export { readme } from "./readme.ts";
+export { runtimeFiles } from "./runtime-files.ts";
 export { sharedFiles } from "./shared-files.ts";

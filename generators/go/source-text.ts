@@ -10,20 +10,25 @@ export function runtimePath(name: string): string {
   return name === "payload" || name === "events" ? name : `internal/${name}`;
 }
 
-/** The import declaration for these expressions, grouped and sorted as goimports does it. */
+/** The import declaration for these expressions. */
 export function importsFor(expressions: string[], module: string, shared: SharedImports): string {
   const names = new Set(expressions.join(" ").match(/\b[a-z]\w*(?=\.)/g));
   const standard = names.delete("json") ? ['"encoding/json"'] : [];
-  const ours = [...names]
-    .map((name) => ({ name, group: shared.groups.get(name) }))
-    .map(({ name, group }) => ({
-      alias: group ? `${name} ` : "",
-      path: `${module}/${group?.path ?? runtimePath(name)}`,
-    }))
-    .sort((a, b) => compareText(a.path, b.path))
-    .map(({ alias, path }) => `${alias}"${path}"`);
-  if (standard.length + ours.length < 2) return [...standard, ...ours].map((line) => `import ${line}`).join("");
-  const blocks = [standard, ours].filter((lines) => lines.length > 0).map((lines) => `\t${lines.join("\n\t")}\n`);
+  const ours = [...names].map((name) => {
+    const group = shared.groups.get(name);
+    return group ? `${name} "${module}/${group.path}"` : `"${module}/${runtimePath(name)}"`;
+  });
+  return importDeclaration([standard, ours]);
+}
+
+/** Each group of import lines sorted by path, as gofmt sorts it. */
+export function importDeclaration(groups: string[][]): string {
+  const lines = groups.flat();
+  if (lines.length < 2) return lines.map((line) => `import ${line}`).join("");
+  const pathOf = (line: string): string => line.slice(line.indexOf('"') + 1, -1);
+  const blocks = groups
+    .filter((group) => group.length > 0)
+    .map((group) => `\t${group.toSorted((a, b) => compareText(pathOf(a), pathOf(b))).join("\n\t")}\n`);
   return `import (\n${blocks.join("\n")})`;
 }
 

@@ -175,6 +175,14 @@ export const goCases: Record<string, GoCase> = {
     ],
     invalid: ['{"on":true,"x":{}}'],
   },
+  retried: {
+    schema: {
+      type: "object",
+      dependentSchemas: { on: { properties: { x: object({ a: { $ref: "#" }, b: integer }, { required: ["b"] }) } } },
+      additionalProperties: { anyOf: [integer, { $ref: "#" }] },
+    },
+    valid: ['{"x":{"a":{},"c":1}}'],
+  },
   tested: {
     schema: {
       type: "object",
@@ -183,6 +191,14 @@ export const goCases: Record<string, GoCase> = {
       unevaluatedProperties: { type: "boolean" },
     },
     valid: ['{"a":""}', '{"a":1,"b":true}'],
+  },
+  "evaluated-elsewhere": {
+    schema: {
+      type: "object",
+      anyOf: [{ dependentSchemas: { on: { properties: { a: integer } } } }, { properties: { a: string } }],
+      unevaluatedProperties: { type: "boolean" },
+    },
+    valid: ['{"a":""}'],
   },
   tuples: {
     schema: { type: "array", prefixItems: [string, { type: ["integer", "null"] }, {}], items: integer, minItems: 1 },
@@ -213,6 +229,7 @@ export const goCases: Record<string, GoCase> = {
       narrowed: { $ref: "../../../_shared/ping.json", required: ["pong"] },
       keyword: { $ref: "../../../_shared/type.json" },
       namesake: { $ref: "../../_shared/type.json" },
+      mixed: { $ref: "../../../_shared/mixed.json" },
       back: { $ref: "../../../_shared/back.json" },
     }),
     valid: [
@@ -236,5 +253,7 @@ export const goCaseFiles: Record<string, unknown> = {
   "schemas/_shared/pong.json": { type: ["object", "null"], properties: { ping: { $ref: "ping.json" } } },
   "schemas/_shared/type.json": { type: "array", items: string },
   "schemas/cases/_shared/type.json": { type: "object", additionalProperties: integer },
+  "schemas/_shared/mixin.json": { dependentSchemas: { a: { properties: { b: object({ c: string }) } } } },
+  "schemas/_shared/mixed.json": { type: "object", $ref: "mixin.json" },
   "schemas/_shared/back.json": object({ to: { $ref: "../cases/all/shared/v1.json" } }),
 };

@@ -83,6 +83,7 @@ export function nilKind(type: Type): "Slice" | "Map" | undefined {
 
 /** Whether a value of `type` has a value of `owner` inside it with no pointer between, which Go cannot lay out. */
 export function embeds(type: Type, owner: Type): boolean {
+  if (basicType(type.shape)) return false;
   const reached = new Set([type]);
   for (const current of reached) {
     if (current.nullable) continue;

@@ -1,4 +1,6 @@
 const width = 100;
+/** Most descriptions are one short line with nothing to clean up. */
+const plainLine = /^(?=.{1,100}$)[\w.,:;()/-]+(?: [\w.,:;()/-]+)*$/;
 
 /**
  * Anyone's text as the lines of a comment, without the slashes. It comes out as plain paragraphs, which gofmt leaves
@@ -6,6 +8,7 @@ const width = 100;
  */
 export function commentLines(text: string | undefined): string[] {
   if (!text) return [];
+  if (plainLine.test(text)) return asSentence([defuse(text)]);
   const paragraphs = text
     .replace(/\r\n?|[\u0085\u2028\u2029]/g, "\n")
     .replace(/(?:(?!\n)[\s\p{Cc}\p{Cs}\p{Bidi_Control}])+/gu, " ")
@@ -20,7 +23,11 @@ export function commentLines(text: string | undefined): string[] {
 }
 
 export function joinParagraphs(paragraphs: string[][]): string[] {
-  return paragraphs.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
+  let joined: string[] = [];
+  for (const lines of paragraphs) {
+    if (lines.length > 0) joined = joined.length > 0 ? joined.concat("", lines) : lines;
+  }
+  return joined;
 }
 
 export function commentText(lines: string[], indent = ""): string {

@@ -75,6 +75,12 @@ export function claimName(name: string, suffix: string, identity: string = name)
 
 /** Gives each claim a name that is not taken, and takes it. The order of the claims decides nothing. */
 export function assignNames(claims: Claim[], taken: Set<string>): string[] {
+  const firstChoices = claims.map((claim) => claim.candidate(0));
+  if (new Set(firstChoices).size === claims.length && firstChoices.every((name) => name && !taken.has(name))) {
+    for (const name of firstChoices) taken.add(name as string);
+    return firstChoices as string[];
+  }
+
   const names: string[] = [];
   let waiting = [...claims.keys()];
   for (let round = 0; waiting.length > 0; round++) {

@@ -40,7 +40,10 @@ export function sharedPackage(group: SharedGroup): GoPackage {
 
 const exportCache = new WeakMap<SharedGroup, Map<Type, GoType>>();
 
-/** The defined types that the group's definitions need, but for those that another group exports. */
+/**
+ * The defined types that the group's definitions need. If one of those belongs to another group and is not exported
+ * there, a copy here would be a type that no event can name. So the group exports none, and each event declares its own.
+ */
 function exportsOf(group: SharedGroup): Map<Type, GoType> {
   let exported = exportCache.get(group);
   if (!exported) {
@@ -48,7 +51,9 @@ function exportsOf(group: SharedGroup): Map<Type, GoType> {
     for (const type of reached) {
       for (const next of typesIn(type.shape)) if (!isExportedElsewhere(next, group)) reached.add(next);
     }
-    const named = [...nameTypes([...reached].filter(isDefined), ({ nameCandidates }) => nameCandidates[0] as string)];
+    const defined = [...reached].filter(isDefined);
+    const isComplete = defined.every(({ place }) => sharedGroupOf(place.owner) === group);
+    const named = [...nameTypes(isComplete ? defined : [], ({ nameCandidates }) => nameCandidates[0] as string)];
     const taken = new Set<string>();
     const names = assignNames(
       named.map(([, name]) => claimName(withInitialisms(name), "Type", name)),

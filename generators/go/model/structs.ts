@@ -74,7 +74,7 @@ export function tupleBody(owner: Type, shape: TupleShape, uses: Uses): StructBod
 }
 
 function addMember(body: StructBody, member: string, use: MemberUse, field: Omit<StructField, "type">): void {
-  body.fields.push({ ...field, type: use.type });
+  body.fields.push({ name: field.name, type: use.type, tag: field.tag, doc: field.doc });
   body.statements.push(`codec.${use.mover}(c, ${member}, &v.${field.name}, ${use.code})`);
   body.mentions.push(use.code);
 }

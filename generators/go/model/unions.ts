@@ -24,7 +24,7 @@ const kindNames: Record<JsonType, string> = {
 
 /** A struct with a field a variant, of which one is set. */
 export function unionBody(typeName: string, shape: UnionShape, uses: Uses): StructBody {
-  const variants = shape.variants.filter(({ jsonTypes }) => jsonTypes.length > 0);
+  const { variants } = shape;
   const claims = variants.map(({ label, type }) =>
     claimName(withInitialisms(label).replace(/^(?![A-Z])/, "X"), "Variant", type.schema.origin.pointer),
   );
@@ -48,7 +48,7 @@ export function unionBody(typeName: string, shape: UnionShape, uses: Uses): Stru
 }
 
 function tableEntry(variant: Variant, union: UnionShape): string {
-  const fields = [`Kinds: ${kindsOf(variant).join(" | ")}`];
+  const fields = [`Kinds: ${kindsOf(variant).join(" | ") || "scan.Kind(0)"}`];
   if (variant.tags && union.discriminator !== undefined) {
     fields.push(`Key: ${goString(union.discriminator)}`, `Tags: []codec.Tag{${variant.tags.map(tag).join(", ")}}`);
   }

@@ -53,7 +53,8 @@ export class Uses {
   required(type: Type, owner: Type): MemberUse {
     const value = this.value(type);
     if (embeds(type, owner)) return { type: `*${value.type}`, code: `codec.OrNull(${value.code})`, mover: "Required" };
-    return { ...this.orNull(type, value), mover: "Required" };
+    const { type: goType, code } = this.orNull(type, value);
+    return { type: goType, code, mover: "Required" };
   }
 
   optional(type: Type): MemberUse {

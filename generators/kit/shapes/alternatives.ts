@@ -38,9 +38,8 @@ export function alternativesOf(members: Part[], branches: Branch[] = [], decided
   const parts = flatten(branches.length === 0 ? members : [...members, ...branches]);
   const { types, values } = allowedBy(parts);
   if (types?.length === 0) return [];
-  const base = { parts, branches, decided };
   const reference = soleReference(parts, decided, types);
-  if (reference) return [{ ...base, reference }];
+  if (reference) return [{ parts, branches, decided, reference }];
 
   const product = decided.reduce((size, group) => size * group.length, 1);
   for (const part of parts) {
@@ -54,11 +53,17 @@ export function alternativesOf(members: Part[], branches: Branch[] = [], decided
 
   if (!types) {
     const assumed = parts.some(({ schema }) => schema.properties?.size);
-    return [assumed ? { ...base, type: "object", assumed } : base];
+    return [{ parts, branches, decided, type: assumed ? "object" : undefined, assumed }];
   }
   return types
     .filter((type) => type !== "object" || canBeObject(parts))
-    .map((type) => ({ ...base, type, values: values?.filter((value) => allowsType([type], jsonTypeOf(value))) }));
+    .map((type) => ({
+      parts,
+      branches,
+      decided,
+      type,
+      values: values?.filter((value) => allowsType([type], jsonTypeOf(value))),
+    }));
 }
 
 export function unionsOf({ oneOf, anyOf }: Schema): Schema[][] {

@@ -28,7 +28,9 @@ export function objectShape(alternative: Alternative, memberType: MemberType): O
     fields.set(key, { key, type, required: required.has(key), conditional, description, deprecated });
   }
 
-  const others = parts.flatMap((part) => [...undeclaredIn(part), ...unevaluatedIn(part, alternative, fields)]);
+  const hasField = (schema: Schema, key: string): boolean =>
+    declared.has(key) || required.has(key) || conditionals.some((part) => part.schema === schema);
+  const others = parts.flatMap((part) => [...undeclaredIn(part), ...unevaluatedIn(part, alternative, hasField)]);
   const rest = isImpossible(others) ? undefined : memberType(others, "value");
   if (rest && fields.size === 0) return { kind: "map", values: rest };
   return { kind: "object", fields: [...keys].flatMap((key) => fields.get(key) ?? []), rest, assumed };
@@ -92,14 +94,18 @@ function undeclaredIn(part: Part): Part[] {
 }
 
 /** `unevaluatedProperties` governs all undeclared properties only if nothing beside it could evaluate one. */
-function unevaluatedIn(part: Part, { parts, decided }: Alternative, fields: Map<string, Field>): Part[] {
+function unevaluatedIn(
+  part: Part,
+  { parts, decided }: Alternative,
+  hasField: (schema: Schema, key: string) => boolean,
+): Part[] {
   const { unevaluatedProperties } = part.schema;
   if (!unevaluatedProperties) return [];
   const evaluating = new Set([part.schema]);
   for (const schema of evaluating) {
     const catchAll = schema === part.schema ? undefined : schema.unevaluatedProperties;
     if (schema.patternProperties || [schema.additionalProperties, catchAll].some((one) => one && !one.never)) return [];
-    if ([...(schema.properties?.keys() ?? [])].some((key) => !fields.has(key))) return [];
+    if ([...(schema.properties?.keys() ?? [])].some((key) => !hasField(schema, key))) return [];
     const excluded = schema.oneOf && decided.includes(schema.oneOf) ? schema.oneOf : [];
     for (const inner of inPlaceSubschemas(schema)) {
       if (!excluded.includes(inner) || parts.some((chosen) => chosen.schema === inner)) evaluating.add(inner);

@@ -21,7 +21,7 @@ export function innerPart({ place }: Part, schema: Schema, step?: string): Part 
 
 export function placeBelow(place: Place, step: string | undefined, fixedName?: string): Place {
   if (fixedName) return { owner: place.owner, fixedName, path: [] };
-  return step === undefined ? place : { ...place, path: [...place.path, step] };
+  return step === undefined ? place : { owner: place.owner, fixedName: place.fixedName, path: [...place.path, step] };
 }
 
 /** The parts with all that they bring in through `$ref` and `allOf`, each once. */

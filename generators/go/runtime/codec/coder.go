@@ -25,6 +25,8 @@ type Coder struct {
 	at int
 	// exact counts the conditional fields being tried, inside which nothing may be dropped or made up.
 	exact int
+	// undone counts those that failed.
+	undone int
 
 	// Encoding: the text so far, the keys written to the open objects, and the nesting.
 	out   []byte

@@ -68,8 +68,7 @@ func (c *Coder) leaveField(m Member) bool {
 	if c.decoding() {
 		if m.isConditional {
 			c.exact--
-			if c.err != nil {
-				c.err = nil
+			if c.err != nil && c.undo(c.top().lastKey+1) {
 				return false
 			}
 		}
@@ -78,5 +77,18 @@ func (c *Coder) leaveField(m Member) bool {
 		object.count++
 	}
 	c.failedIn(m.key)
+	return true
+}
+
+// undo forgets a failed attempt at the value at a position, so that it can be decoded as another type.
+// It refuses after too many, since attempts inside attempts double the work at each level.
+func (c *Coder) undo(at int) bool {
+	if c.undone++; c.undone > len(c.in.Tokens) {
+		return false
+	}
+	for i := at; i < c.in.Tokens[at].Next; i++ {
+		c.in.Tokens[i].Taken = false
+	}
+	c.err = nil
 	return true
 }
