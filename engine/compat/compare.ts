@@ -1,8 +1,16 @@
 import type { Mode } from "@eventwright/model/catalogue";
-import { canonicalJson, type Json } from "@eventwright/model/json";
-import { toSelfContainedSchema } from "@eventwright/model/json-schema";
+import type { Json } from "@eventwright/model/json";
 import type { Origin, SchemaGraph } from "@eventwright/model/schema";
+import { findBreaks } from "./breaks/find-breaks.ts";
+import type { Context, Direction } from "./context.ts";
 import type { Finding, Verdict } from "./finding.ts";
+import { Terms } from "./logic/terms.ts";
+import { Translator } from "./logic/translator.ts";
+import { mergeFindings } from "./merge-findings.ts";
+import { findChangedAnnotations } from "./policy/annotations.ts";
+import { findBrokenPromises } from "./policy/fields.ts";
+import { SameSchema } from "./same-schema.ts";
+import { reasonFor } from "./unproven.ts";
 
 export interface CompareOptions {
   mode: Mode;
@@ -25,14 +33,34 @@ export function compareGraphs(
   next: SchemaGraph,
   options: CompareOptions,
 ): { verdict: Verdict; findings: PlacedFinding[] } {
-  if (canonicalJson(toSelfContainedSchema(old)) === canonicalJson(toSelfContainedSchema(next))) {
-    return { verdict: "compatible", findings: [] };
+  const same = new SameSchema();
+  if (isUnchanged(old, next, same)) return { verdict: "compatible", findings: [] };
+  const { mode, strict, examples = [], oldLabel = "the old schema" } = options;
+  const terms = new Terms();
+  const context: Context = { old, next, terms, translator: new Translator(terms), same, examples, oldLabel };
+
+  const directions: Direction[] = mode === "forward" ? ["forward", "backward"] : ["backward", "forward"];
+  const breaks = directions.flatMap((direction) => {
+    const isRequired = mode === "full" || mode === direction;
+    return isRequired || !strict ? findBreaks({ direction, strict, isRequired }, context) : [];
+  });
+  const main = directions[0] as Direction;
+  const policy = strict ? [] : [...findBrokenPromises(main, context), ...findChangedAnnotations(main, context)];
+  const findings = mergeFindings(breaks, policy);
+  return { verdict: verdictOf(findings), findings };
+}
+
+function isUnchanged(old: SchemaGraph, next: SchemaGraph, same: SameSchema): boolean {
+  try {
+    return same.test([old.root.schema], [next.root.schema]);
+  } catch (error) {
+    reasonFor(error);
+    return false;
   }
-  const direction = options.mode === "forward" ? "forward" : "backward";
-  const { origin } = next.root.schema;
-  const message = "The schema changed, and the change could not be proved safe.";
-  return {
-    verdict: "unproven",
-    findings: [{ rule: "unproven", severity: "error", direction, pointer: "", message, origin }],
-  };
+}
+
+function verdictOf(findings: Finding[]): Verdict {
+  const errors = findings.filter(({ severity }) => severity === "error");
+  if (errors.length === 0) return "compatible";
+  return errors.every(({ rule }) => rule === "unproven") ? "unproven" : "breaking";
 }

@@ -6,6 +6,7 @@ export interface Finding {
   /** A stable id, such as `required-added`. */
   rule: string;
   severity: Severity;
+  /** With a counterexample, the way in which it fails: `backward` if the old schema accepts it and the new does not. */
   direction: "backward" | "forward";
   /** Where in the payload: a JSON pointer, in which `*` stands for any item or undeclared key. */
   pointer: string;
@@ -13,6 +14,8 @@ export interface Finding {
   /** A payload that one schema accepts and the other rejects, confirmed by the real validators. */
   counterexample?: { payload: unknown };
   fix?: string;
+  /** Who has to be on the new schema before the other side is. */
+  upgradeFirst?: "consumers" | "producers";
 }
 
 export interface Comparison {

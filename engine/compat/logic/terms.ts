@@ -1,0 +1,179 @@
+import { canonicalJson, type Json } from "@eventwright/model/json";
+import { Budget } from "./budget.ts";
+import { allKinds, Kind, kindOf, numberKinds, type Operation, type Term } from "./term.ts";
+
+/** Builds and simplifies terms. Each comparison has its own, so that no verdict depends on an earlier one. */
+export class Terms {
+  readonly budget: Budget = new Budget();
+  private readonly byKey = new Map<string | number, Term>();
+  private nextId = 0;
+  readonly anything: Term = this.create({ op: "and", members: [] }, allKinds, allKinds);
+  readonly nothing: Term = this.not(this.anything);
+
+  not(term: Term): Term {
+    if (!term.negation) {
+      term.negation = this.create({ op: "not", term }, allKinds & ~term.mustAccept, allKinds & ~term.mayAccept);
+      term.negation.negation = term;
+    }
+    return term.negation;
+  }
+
+  and(terms: Term[]): Term {
+    if (terms.length === 1) return terms[0] as Term;
+    const found = new Set<Term>();
+    let mayAccept = allKinds;
+    let mustAccept = allKinds;
+    for (const term of terms) {
+      mayAccept &= term.mayAccept;
+      mustAccept &= term.mustAccept;
+      if (term.op === "and") for (const member of term.members) found.add(member);
+      else found.add(term);
+    }
+    if (mayAccept === 0) return this.nothing;
+    if (mustAccept === allKinds) return this.anything;
+    const members = [...found].sort((a, b) => a.id - b.id);
+    if (members.length === 1) return members[0] as Term;
+    let key = "&";
+    for (const { id, negation } of members) {
+      if (negation && found.has(negation)) return this.nothing;
+      key += `${id},`;
+    }
+    return this.intern(key, { op: "and", members }, mayAccept, mustAccept);
+  }
+
+  or(terms: Term[]): Term {
+    return this.not(this.and(terms.map((term) => this.not(term))));
+  }
+
+  implies(condition: Term, consequence: Term): Term {
+    return this.or([this.not(condition), consequence]);
+  }
+
+  atMostOne(members: Term[]): Term {
+    let once = 0;
+    let twice = 0;
+    for (const { mayAccept } of members) {
+      twice |= once & mayAccept;
+      once |= mayAccept;
+    }
+    const ids = members.map(({ id }) => id).sort((a, b) => a - b);
+    return twice === 0 ? this.anything : this.atom(`1${ids}`, twice, { op: "atMostOne", members });
+  }
+
+  /** Terms deferred under one key must mean the same. */
+  deferred(build: () => Term, key = `#${this.nextId}`): Term {
+    let built: Term | undefined;
+    const force = (): Term => {
+      built ??= build();
+      return built;
+    };
+    return this.intern(`@${key}`, { op: "deferred", force }, allKinds, 0);
+  }
+
+  kind(kinds: number): Term {
+    if (kinds === 0) return this.nothing;
+    return kinds === allKinds ? this.anything : this.intern(kinds, { op: "kind" }, kinds, kinds);
+  }
+
+  enum(list: Json[]): Term {
+    if (list.length === 0) return this.nothing;
+    const values = new Map<string, Json>();
+    let kinds = 0;
+    for (const value of list) {
+      values.set(valueKey(value), value);
+      kinds |= kindOf(value);
+    }
+    return this.intern(`=${[...values.keys()].sort()}`, { op: "enum", values }, kinds, kinds & Kind.null);
+  }
+
+  bound(limit: number | bigint, upper: boolean, exclusive: boolean): Term {
+    const key = `${upper ? "<" : ">"}${exclusive ? "" : "="}${limit}`;
+    return this.atom(key, numberKinds, { op: "bound", limit, upper, exclusive });
+  }
+
+  multipleOf(divisor: number | bigint): Term {
+    return this.atom(`%${divisor}`, numberKinds, { op: "multipleOf", divisor });
+  }
+
+  size(kind: number, limit: number, upper: boolean): Term {
+    if (!upper && limit === 0) return this.anything;
+    return this.atom(`s${kind}${upper ? "<" : ">"}${limit}`, kind, { op: "size", limit, upper });
+  }
+
+  pattern(source: string): Term {
+    return this.atom(`/${source}`, Kind.string, { op: "pattern", source });
+  }
+
+  format(name: string): Term {
+    return this.atom(`f${name}`, Kind.string, { op: "format", name });
+  }
+
+  item(index: number, term: Term): Term {
+    if (term === this.anything) return term;
+    return this.atom(`i${index},${term.id}`, Kind.array, { op: "item", index, term });
+  }
+
+  itemsFrom(from: number, term: Term): Term {
+    return term === this.anything ? term : this.count(from, this.not(term), 0, true);
+  }
+
+  count(from: number, term: Term, limit: number, upper: boolean): Term {
+    if (!upper && limit === 0) return this.anything;
+    const key = `c${from},${term.id}${upper ? "<" : ">"}${limit}`;
+    return this.atom(key, Kind.array, { op: "count", from, term, limit, upper });
+  }
+
+  unique(): Term {
+    return this.atom("u", Kind.array, { op: "unique" });
+  }
+
+  required(name: string): Term {
+    return this.atom(`r${name}`, Kind.object, { op: "required", name });
+  }
+
+  /** Unlike `required`, it rejects what is not an object. */
+  has(name: string): Term {
+    return this.and([this.kind(Kind.object), this.required(name)]);
+  }
+
+  property(name: string, term: Term): Term {
+    if (term === this.anything) return term;
+    return this.atom(`p${term.id},${name}`, Kind.object, { op: "property", name, term });
+  }
+
+  members(names: Term, term: Term): Term {
+    if (term === this.anything || names === this.nothing) return this.anything;
+    return this.atom(`m${names.id},${term.id}`, Kind.object, { op: "members", names, term });
+  }
+
+  private atom(key: string, judgedKinds: number, operation: Operation): Term {
+    return this.intern(key, operation, allKinds, allKinds & ~judgedKinds);
+  }
+
+  private intern(key: string | number, operation: Operation, mayAccept: number, mustAccept: number): Term {
+    let term = this.byKey.get(key);
+    if (!term) {
+      term = this.create(operation, mayAccept, mustAccept);
+      this.byKey.set(key, term);
+    }
+    return term;
+  }
+
+  private create(operation: Operation, mayAccept: number, mustAccept: number): Term {
+    const term = operation as Term;
+    term.id = this.nextId++;
+    term.mayAccept = mayAccept;
+    term.mustAccept = mustAccept;
+    term.negation = undefined;
+    return term;
+  }
+}
+
+/** One text for each value. A long integer has the same text whether it was read as a double or as a `bigint`. */
+export function valueKey(value: Json): string {
+  const text = canonicalJson(value);
+  if (typeof value === "string" || !text.includes("e+")) return text;
+  return text.replace(/"(?:[^"\\]|\\.)*"|(\d)(?:\.(\d+))?e\+(\d+)/g, (match, first, rest = "", exponent) =>
+    first === undefined ? match : first + rest.padEnd(Number(exponent), "0"),
+  );
+}

@@ -1,0 +1,79 @@
+import type { Term } from "../logic/term.ts";
+import type { Terms } from "../logic/terms.ts";
+import type { Literal } from "./outcome.ts";
+import type { Specialiser } from "./specialiser.ts";
+
+/** What one branch of a search takes to be true of a value: literals, and choices that are still open. */
+export class Assumptions {
+  literals: Literal[] = [];
+  /** In each, at least one option must hold. */
+  choices: Term[][] = [];
+  private facts = new Set<Term>();
+  private readonly terms: Terms;
+  private readonly specialiser: Specialiser;
+
+  constructor(terms: Terms, specialiser: Specialiser) {
+    this.terms = terms;
+    this.specialiser = specialiser;
+  }
+
+  /** These assumptions, one more, and all that follows at once. Undefined if that is a contradiction. */
+  with(term: Term): Assumptions | undefined {
+    this.terms.budget.spend(5 + (this.facts.size >> 1));
+    const next = new Assumptions(this.terms, this.specialiser);
+    next.literals = [...this.literals];
+    next.choices = [...this.choices];
+    next.facts = new Set(this.facts);
+    return next.add(this.specialiser.of(term)) && next.propagate() ? next : undefined;
+  }
+
+  private add(term: Term): boolean {
+    if (this.facts.has(term)) return true;
+    if (term.negation && this.facts.has(term.negation)) return false;
+    this.facts.add(term);
+    const positive = term.op !== "not";
+    const atom = term.op === "not" ? term.term : term;
+    if (atom.op === "deferred") {
+      const body = this.specialiser.of(atom.force());
+      return this.add(positive ? body : this.terms.not(body));
+    }
+    if (atom.op !== "and") this.literals.push({ atom, positive });
+    else if (positive) return atom.members.every((member) => this.add(member));
+    else this.choices.push(atom.members.map((member) => this.terms.not(member)));
+    return true;
+  }
+
+  /** Drops the options that cannot hold, and takes any that is the last one left. */
+  private propagate(): boolean {
+    for (let changed = true; changed; ) {
+      changed = false;
+      for (const options of this.choices.splice(0)) {
+        const verdicts = options.map((option) => this.verdictOn(option));
+        if (verdicts.includes(true)) continue;
+        const open = options.filter((_, index) => verdicts[index] === undefined);
+        if (open.length > 1) this.choices.push(open);
+        else if (open[0] && this.add(open[0])) changed = true;
+        else return false;
+      }
+    }
+    return true;
+  }
+
+  private verdictOn(term: Term): boolean | undefined {
+    this.terms.budget.spend();
+    if (this.facts.has(term)) return true;
+    if (term.negation && this.facts.has(term.negation)) return false;
+    if (term.op === "not") {
+      const verdict = term.term.op === "and" ? this.verdictOn(term.term) : undefined;
+      return verdict === undefined ? undefined : !verdict;
+    }
+    if (term.op !== "and") return undefined;
+    let all: true | undefined = true;
+    for (const member of term.members) {
+      const verdict = this.verdictOn(member);
+      if (verdict === false) return false;
+      if (verdict === undefined) all = undefined;
+    }
+    return all;
+  }
+}
