@@ -103,6 +103,13 @@ test("a type that two shared files make together is declared by the event, so th
   expect(text["till/soldv1/types.go"]).toMatch(/type Mixed struct \{\n\tB \*MixinB .*type MixinB struct/s);
 });
 
+test("unions of unions take no exponential time", async () => {
+  const either = (level: number) => ({ anyOf: [{ $ref: `#/$defs/a${level}` }, { $ref: `#/$defs/b${level}` }] });
+  const levels = Array.from({ length: 40 }, (_, n) => [`a${n}`, `b${n}`].map((name) => [name, either(n + 1)]));
+  const $defs = { ...Object.fromEntries(levels.flat()), a40: string, b40: { type: "integer" } };
+  expect(await namesOf({ ...either(0), $defs })).toMatchObject({ "A39.A40": "*string" });
+});
+
 test("a status is marked where Go's tools look, and a description cannot fake one", async () => {
   const withStatus = async (v1: object) => {
     const { text } = await generated({

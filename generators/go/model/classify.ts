@@ -66,12 +66,18 @@ export function isDefined(type: Type): boolean {
   return (shape.kind === "array" || shape.kind === "map") && needsName(type);
 }
 
+/** Unions of unions can reach one type by very many ways. */
+const nullableUnions = new WeakMap<Shape, boolean>();
+
 /** Whether a use of the type must make room for null. Raw JSON holds null itself. */
 export function allowsNull(type: Type): boolean {
   const { type: target, nullable } = resolve(type);
   const { shape } = target;
   if (basicType(shape) === raw) return false;
-  return nullable || (shape.kind === "union" && shape.variants.some((variant) => allowsNull(variant.type)));
+  if (nullable || shape.kind !== "union") return nullable;
+  const found = nullableUnions.get(shape) ?? shape.variants.some((variant) => allowsNull(variant.type));
+  nullableUnions.set(shape, found);
+  return found;
 }
 
 /** What the Go type is, if it has a nil that can stand for absent or null. */
