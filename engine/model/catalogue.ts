@@ -4,11 +4,14 @@ import type { Dialect, Origin, SchemaGraph } from "./schema.ts";
 export type Mode = "backward" | "forward" | "full";
 export type Compatibility = Mode | "none";
 export type Status = "draft" | "stable" | "deprecated";
+export type Target = "typescript" | "go" | "python" | "ruby";
 
 /** `eventwright.yaml`, with its defaults filled in. */
 export interface Config {
   npm: { scope: string; registry?: string; access?: "public" | "restricted" };
   go: { module: string };
+  /** The languages that get packages. */
+  targets: Target[];
   defaultDialect: Dialect;
   compatibility: Compatibility;
   /** The file that gets the owners' block, or false for none. Unset: the one that exists, or `.github/CODEOWNERS`. */

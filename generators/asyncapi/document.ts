@@ -1,4 +1,5 @@
 import { createLocator } from "@eventwright/catalogue/files/data-file";
+import { toDraft07 } from "@eventwright/kit/draft-07/write";
 import { type Catalogue, type EventVersion, eventLabel } from "@eventwright/model/catalogue";
 import { hashOf } from "@eventwright/model/hash";
 import { type Json, type JsonObject, stringifyJson } from "@eventwright/model/json";
@@ -6,7 +7,6 @@ import { InputError, type Problem } from "@eventwright/model/problem";
 import type { Definition, Origin } from "@eventwright/model/schema";
 import { reachableFrom } from "@eventwright/model/subschemas";
 import { compareText } from "@eventwright/model/text";
-import { toDraft07 } from "./draft-07.ts";
 import { assignKeys } from "./keys.ts";
 import { type MessageContext, messageOf } from "./message.ts";
 import { type Operation, operationsOf } from "./scope.ts";

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import { readDataFile, readTextFile } from "@eventwright/catalogue/files/data-file";
+import { holdsReference } from "@eventwright/kit/draft-07/reference-keys";
+import type { Draft07Context } from "@eventwright/kit/draft-07/write";
 import { type EventVersion, eventLabel } from "@eventwright/model/catalogue";
 import type { JsonObject } from "@eventwright/model/json";
 import type { Problem } from "@eventwright/model/problem";
-import type { Draft07Context } from "./draft-07.ts";
-import { holdsReference } from "./reference-keys.ts";
 
 export interface MessageContext extends Draft07Context {
   root: string;

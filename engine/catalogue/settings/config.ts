@@ -17,6 +17,7 @@ export function readConfig(root: string, problems: ProblemList): Config {
   return {
     npm: { ...written.npm, scope: (written.npm?.scope ?? "@example").replace(/^@?/, "@") },
     go: { module: written.go?.module ?? "example.com/events" },
+    targets: written.targets ?? ["typescript", "go"],
     defaultDialect: written.defaultDialect ?? "draft-07",
     compatibility: written.compatibility ?? "backward",
     codeowners: written.codeowners,
