@@ -1,4 +1,3 @@
-import type { Problem } from "@eventwright/model/problem";
 import type { TrafficReport } from "@eventwright/traffic/report/report";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { defineCommand } from "../command.ts";
@@ -72,15 +71,8 @@ function minPassRateOption(): Option {
   });
 }
 
-const noMessages: Problem = {
-  rule: "no-messages",
-  severity: "error",
-  message: "There were no messages to judge, and that is not a pass.",
-  fix: "Check the files, or the command that feeds this one.",
-};
-
 async function present(report: TrafficReport, minPassRate: number | undefined): Promise<Report> {
-  const { problemsOf, summaryOf, tableOf } = await import("@eventwright/traffic/report/describe");
+  const { noMessages, problemsOf, summaryOf, tableOf } = await import("@eventwright/traffic/report/describe");
   const { total, passRate, problems, unknown, unknownTypes } = report;
   const isMet = passRate !== null && passRate >= (minPassRate ?? 1);
   const nothingHadAnEnvelope = unknown === total && unknownTypes.length === 0;

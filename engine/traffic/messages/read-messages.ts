@@ -28,22 +28,22 @@ const defaultMaxBytes = 16 * 2 ** 20;
 export async function readMessages(
   files: string[],
   settings: ReadSettings,
-  onMessage: (message: Message) => void,
+  onMessage: (message: Message, fileIndex: number) => void,
 ): Promise<Problem[]> {
   requireReadable(files);
-  const { maxBytes = defaultMaxBytes, expectsArray, signal, onProgress, parse } = settings;
+  const { maxBytes = defaultMaxBytes, expectsArray, signal, onProgress } = settings;
   const problems: Problem[] = [];
   let messages = 0;
+  let fileIndex = -1;
   const unwrapper = new Unwrapper(settings, (message) => {
     messages++;
-    onMessage(message);
+    onMessage(message, fileIndex);
   });
 
   for (const path of files) {
+    fileIndex++;
     const file = path === standardInput ? "stdin" : path;
-    const splitter = new Splitter({ maxBytes, splitsArrays: !expectsArray }, (entry) => {
-      unwrapper.take(file, parse && !entry.fault ? { ...entry, ...parse(entry.text) } : entry);
-    });
+    const splitter = new Splitter({ maxBytes, splitsArrays: !expectsArray }, (entry) => unwrapper.take(file, entry));
     try {
       for await (const chunk of decodeChunks(readBytes(path, signal))) {
         if (signal?.aborted) return problems;

@@ -11,8 +11,8 @@ export interface UnwrapOptions {
   declares?(field: string): boolean;
   /** Whether the catalogue has this wire type or family. That makes an envelope of a value with few other signs. */
   knows?(type: string): boolean;
-  /** Replaces `JSON.parse` for the text inside wrappers. */
-  parse?(text: string): Parsed;
+  /** Reads integers that a double may not hold as strings of their digits. */
+  keepsLongIntegers?: boolean;
 }
 
 /** EventBridge in SNS in SQS in a Lambda batch has four. The limit keeps a crafted message off the stack. */
@@ -41,7 +41,7 @@ export class Unwrapper {
       id: undefined,
       sentAt: undefined,
       occurredAt: undefined,
-      payload: value,
+      payload: fault ? undefined : this.#exact(text, value),
       fault,
       isControl: false,
     };
@@ -139,11 +139,16 @@ export class Unwrapper {
     return true;
   }
 
+  #exact(text: string, value: unknown): unknown {
+    if (!this.#options.keepsLongIntegers || !/\d{16}/.test(text)) return value;
+    const quote = (token: string): string => (/^-?\d{16,}$/.test(token) ? `"${token}"` : token);
+    return JSON.parse(text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|[\d.eE+-]+/g, quote));
+  }
+
   #parseInto(message: Message, body: string, isBase64 = false): void {
     const text = isBase64 ? decodeBase64(body) : body;
-    const parse = this.#options.parse ?? parseJson;
-    const { value, fault }: Parsed = typeof text === "string" ? parse(text) : text;
-    message.payload = value;
+    const { value, fault }: Parsed = typeof text === "string" ? parseJson(text) : text;
+    message.payload = fault ? undefined : this.#exact(text as string, value);
     message.fault = fault;
   }
 }

@@ -1,6 +1,5 @@
 import { eventLabel } from "@eventwright/model/catalogue";
 import type { Problem } from "@eventwright/model/problem";
-import type { Fault } from "../input/splitter.ts";
 import { describePosition } from "../messages/message.ts";
 import type { Counted, EventReport, Sample, TrafficReport } from "./report.ts";
 import { noEnvelope } from "./tally.ts";
@@ -8,8 +7,8 @@ import { noEnvelope } from "./tally.ts";
 /** Of each list. The JSON report has the rest. */
 const mostShown = 20;
 
-const unreadableTexts: Record<Fault["rule"] | typeof noEnvelope, [what: string, fix?: string]> = {
-  "invalid-json": ["not JSON", "Add --show-values to see what the parser says."],
+const unreadableTexts: Partial<Record<string, [what: string, fix?: string]>> = {
+  "invalid-json": ["not JSON", "To see what the parser says:  eventwright validate --show-values"],
   "invalid-encoding": [
     "not UTF-8",
     "JSON must be UTF-8. Look for a legacy code page, or a binary format such as Avro.",
@@ -18,7 +17,23 @@ const unreadableTexts: Record<Fault["rule"] | typeof noEnvelope, [what: string, 
   "too-large": ["over the size limit", "Raise the limit with --max-size."],
   "unclosed-array": ["the input ends inside an array", "It was probably cut short."],
   "no-body": ["the broker's message has no body"],
+  "missing-data": ["the envelope has no data"],
+  "no-stream": ["no envelope says which stream this is", "Give bare payloads as two files, the old and the new."],
+  "other-type": [
+    "left out, for a wire type that the catalogue lacks",
+    "If they are this event, set its type in event.yaml.",
+  ],
+  "too-deep": ["nested more deeply than any schema allows"],
+  "missing-key": ["the key is missing, or is not a string, number or boolean", "Name it with --key."],
+  "too-many-types": ["past the first 1,000 wire types", "Filter the traffic, or add --bare if it has no envelopes."],
   [noEnvelope]: ["no envelope names the event", "For bare payloads, name it with --event ID@vN."],
+};
+
+export const noMessages: Problem = {
+  rule: "no-messages",
+  severity: "error",
+  message: "The input has no messages to go by.",
+  fix: "Check the files, or the command that feeds this one.",
 };
 
 export function amount(value: number, noun?: string): string {
@@ -59,7 +74,7 @@ export function problemsOf(report: TrafficReport): Problem[] {
 }
 
 export function unreadableProblem(group: Counted & { rule: string }): Problem {
-  const [what, fix] = unreadableTexts[group.rule as Fault["rule"]] ?? [group.rule];
+  const [what, fix] = unreadableTexts[group.rule] ?? [group.rule];
   const isExplained = group.samples.some(({ value }) => value !== undefined);
   return { ...counted(group.rule, group, what), fix: isExplained ? undefined : fix };
 }
@@ -108,7 +123,7 @@ function counted(rule: string, { count, samples }: Counted, what: string, label?
   return { rule, severity: "error", message, details: samples.map(describeSample) };
 }
 
-function describeSample(sample: Sample): string {
+export function describeSample(sample: Sample): string {
   return [`at ${describePosition(sample)}`, sample.pointer, sample.value].filter(Boolean).join("  ");
 }
 

@@ -1,0 +1,182 @@
+import { loadSchema } from "@eventwright/catalogue/load-schema";
+import type { Schema, SchemaGraph } from "@eventwright/model/schema";
+import { walkSchema } from "@eventwright/model/subschemas";
+import { findDuplicate } from "@eventwright/validators/runtime/helpers";
+import { Inference } from "../infer/inference.ts";
+import { type Fields, isFields } from "../messages/message.ts";
+import { isFieldName } from "../validate/undeclared.ts";
+import { copyGraph, fingerprint } from "./copy-graph.ts";
+import { evaluatedMembers } from "./evaluated.ts";
+import {
+  boundSteps,
+  drop,
+  matches,
+  numberSteps,
+  type Step,
+  stringSteps,
+  typeOf,
+  typeSteps,
+  valueSteps,
+} from "./scalars.ts";
+import { addBranch, allowOverlap, candidates, mayHaveType, mayOverlap } from "./unions.ts";
+
+/** A closed object that would gain more properties than this is opened instead. */
+const mostNewProperties = 200;
+/** One step can uncover the next, as when a new branch makes a `oneOf` ambiguous. Few values need a third round. */
+const mostRounds = 10;
+
+/** What a value needs: changes to the schema, and the values that it has for properties that traffic has added. */
+class Plan {
+  readonly steps: Step[] = [];
+  readonly sightings: [Inference, unknown][] = [];
+
+  add(steps: Iterable<Step>): void {
+    for (const step of steps) this.steps.push(step);
+  }
+
+  include(other: Plan): void {
+    this.add(other.steps);
+    for (const sighting of other.sightings) this.sightings.push(sighting);
+  }
+}
+
+/** Loosens a copy of a schema, keyword by keyword, just enough for each payload. What it accepted, it still accepts. */
+export class Widener {
+  readonly graph: SchemaGraph;
+  /** They accept anything until the end, when they get the schema inferred from their values. */
+  readonly #newProperties = new Map<Schema, { name: string; inference: Inference }>();
+  /** Each schema with a `oneOf`, and what it first accepted. */
+  readonly #exclusiveUnions = new Map<Schema, string>();
+
+  constructor(graph: SchemaGraph) {
+    this.graph = copyGraph(graph);
+    for (const definition of this.graph.names.keys()) {
+      walkSchema(definition.schema, (schema) => schema.oneOf && this.#exclusiveUnions.set(schema, fingerprint(schema)));
+    }
+  }
+
+  /** Returns whether the schema had to change. */
+  admit(payload: unknown): boolean {
+    for (let round = 0; round < mostRounds; round++) {
+      const { steps, sightings } = this.#plan(this.graph.root.schema, payload);
+      for (const step of steps) step();
+      if (steps.length > 0) continue;
+      for (const [inference, value] of sightings) inference.add(value);
+      return round > 0;
+    }
+    return true;
+  }
+
+  async finish(): Promise<SchemaGraph> {
+    for (const [schema, { name, inference }] of this.#newProperties) {
+      if (inference.count === 0) continue;
+      Object.assign(schema, loadSchema(await inference.fieldSchema(name), { defaultDialect: "2020-12" }).root.schema);
+    }
+    // A payload that now fitted two branches would be newly rejected. A branch can grow through a shared definition.
+    for (const [schema, before] of this.#exclusiveUnions) {
+      if (schema.oneOf && mayOverlap(schema.oneOf) && fingerprint(schema) !== before) allowOverlap(schema);
+    }
+    return this.graph;
+  }
+
+  readonly #accepts = (schema: Schema, value: unknown): boolean => this.#plan(schema, value).steps.length === 0;
+
+  #plan(schema: Schema, value: unknown, plan = new Plan()): Plan {
+    const added = this.#newProperties.get(schema);
+    if (added) plan.sightings.push([added.inference, value]);
+    if (schema.never) plan.steps.push(drop(schema, "never"));
+    plan.add(typeSteps(schema, value));
+    plan.add(valueSteps(schema, value));
+    this.#planInPlace(schema, value, plan);
+    if (typeof value === "number") plan.add(numberSteps(schema, value));
+    else if (typeof value === "string") plan.add(stringSteps(schema, value));
+    else if (Array.isArray(value)) this.#planArray(schema, value, plan);
+    else if (isFields(value)) this.#planObject(schema, value, plan);
+    return plan;
+  }
+
+  #planInPlace(schema: Schema, value: unknown, plan: Plan): void {
+    const { ref, origin, condition } = schema;
+    if (ref && !schema.anyOf && !mayHaveType(ref.schema, typeOf(value))) {
+      // A null in one field makes that field nullable, and not the type that others share.
+      plan.steps.push(() => {
+        schema.anyOf ??= [{ origin, ref }];
+        delete schema.ref;
+      });
+    } else if (ref) {
+      this.#plan(ref.schema, value, plan);
+    }
+    for (const member of schema.allOf ?? []) this.#plan(member, value, plan);
+    if (schema.anyOf) this.#planUnion(schema, schema.anyOf, value, plan);
+    if (schema.oneOf) this.#planUnion(schema, schema.oneOf, value, plan);
+    if (schema.not && this.#accepts(schema.not, value)) plan.steps.push(drop(schema, "not"));
+    const consequence = condition && (this.#accepts(condition, value) ? schema.consequent : schema.alternative);
+    if (consequence) this.#plan(consequence, value, plan);
+  }
+
+  #planUnion(schema: Schema, branches: Schema[], value: unknown, plan: Plan): void {
+    const type = typeOf(value);
+    const plans = candidates(branches, value).map((branch) => this.#plan(branch, value));
+    const [best, second] = plans.sort((a, b) => a.steps.length - b.steps.length);
+    if (best) plan.include(best);
+    else plan.steps.push(() => addBranch(schema, branches, type));
+    if (branches === schema.oneOf && second?.steps.length === 0) plan.steps.push(() => allowOverlap(schema));
+  }
+
+  #planArray(schema: Schema, items: unknown[], plan: Plan): void {
+    const { contains, minContains = 1, maxContains = Number.POSITIVE_INFINITY, unevaluatedItems } = schema;
+    plan.add(boundSteps(schema, "Items", items.length));
+    if (schema.uniqueItems && findDuplicate(items)) plan.steps.push(drop(schema, "uniqueItems"));
+    const found = contains ? items.filter((item) => this.#accepts(contains, item)).length : minContains;
+    if (found < minContains || found > maxContains)
+      plan.steps.push(drop(schema, "contains", "minContains", "maxContains"));
+    const evaluated = unevaluatedItems && evaluatedMembers(schema, items, this.#accepts);
+    for (const [index, item] of items.entries()) {
+      const member =
+        schema.prefixItems?.[index] ?? schema.items ?? (evaluated?.has(String(index)) ? undefined : unevaluatedItems);
+      if (member) this.#plan(member, item, plan);
+    }
+  }
+
+  #planObject(schema: Schema, object: Fields, plan: Plan): void {
+    const keys = Object.keys(object);
+    const has = (key: string): boolean => Object.hasOwn(object, key);
+    plan.add(boundSteps(schema, "Properties", keys.length));
+    for (const missing of schema.required?.filter((name) => !has(name)) ?? [])
+      plan.steps.push(() => makeOptional(schema, missing));
+    for (const [key, names] of schema.dependentRequired ?? []) {
+      if (has(key) && !names.every(has))
+        plan.steps.push(() => schema.dependentRequired?.set(key, schema.dependentRequired.get(key)?.filter(has) ?? []));
+    }
+    for (const [key, member] of schema.dependentSchemas ?? []) if (has(key)) this.#plan(member, object, plan);
+
+    const evaluated = schema.unevaluatedProperties && evaluatedMembers(schema, object, this.#accepts);
+    for (const key of keys) {
+      if (schema.propertyNames) this.#plan(schema.propertyNames, key, plan);
+      const patterned = [...(schema.patternProperties ?? [])].filter(([pattern]) => matches(pattern, key));
+      const members = [schema.properties?.get(key), ...patterned.map(([, member]) => member)].filter(
+        (member) => member !== undefined,
+      );
+      const rest = schema.additionalProperties ?? (evaluated?.has(key) ? undefined : schema.unevaluatedProperties);
+      if (members.length === 0 && rest?.never) plan.steps.push(() => this.#declare(schema, rest, key));
+      else if (members.length === 0 && rest) members.push(rest);
+      for (const member of members) this.#plan(member, object[key], plan);
+    }
+  }
+
+  #declare(schema: Schema, rest: Schema, name: string): void {
+    if (schema.properties?.has(name)) return;
+    if (!isFieldName(name) || this.#newProperties.size >= mostNewProperties) {
+      delete rest.never;
+      return;
+    }
+    const property = { origin: schema.origin };
+    schema.properties = (schema.properties ?? new Map<string, Schema>()).set(name, property);
+    this.#newProperties.set(property, { name, inference: new Inference() });
+  }
+}
+
+function makeOptional(schema: Schema, name: string): void {
+  schema.required = schema.required?.filter((other) => other !== name);
+  if (!schema.required?.length) delete schema.required;
+}
