@@ -10,11 +10,13 @@ import { ignoredKeyword, misspeltKeyword, unknownFormat } from "./rules/keywords
 import { missingDescription, missingOwner, sunsetPassed, unusedFile } from "./rules/metadata.ts";
 import { missingType, undeclaredRequired } from "./rules/objects.ts";
 import { unsafeInteger } from "./rules/unsafe-integer.ts";
+import { unsatisfiable } from "./rules/unsatisfiable.ts";
 import { invalidDefault, invalidExample } from "./rules/values.ts";
 
 export const lintRules: LintRule[] = [
   invalidExample,
   misspeltKeyword,
+  unsatisfiable,
   catastrophicPattern,
   ignoredKeyword,
   unknownFormat,

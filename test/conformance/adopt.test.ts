@@ -32,7 +32,15 @@ function contentsOf(root) {
 
 const lintOf = (root) => JSON.parse(eventwright(root, "lint", "--format", "json").stdout).findings;
 
-test.each(sharedCatalogues)("%s, rearranged, imports whole", (name) => {
+/** That schema is closed and declares nothing, while each of its variants requires two properties. The event needs it. */
+const realFaults = {
+  octokit: [
+    "unsatisfiable schemas/_shared/secret-scanning-location.schema.json",
+    "unsatisfiable schemas/secret-scanning-alert-location/core/secret-scanning-alert-location-secret-scanning-alert-location-created/v1.json",
+  ],
+};
+
+test.each(sharedCatalogues)("%s, rearranged, imports whole and lints with no false error", (name) => {
   const original = sharedCatalogue(name);
   const files = readFiles(original);
   const [schemaPath, examplePath] = layouts[name];
@@ -49,5 +57,7 @@ test.each(sharedCatalogues)("%s, rearranged, imports whole", (name) => {
   const { status, stdout } = eventwright(root, "import", folderWith(rearranged), "--format", "json");
   expect([JSON.parse(stdout).problems, status]).toEqual([[], 0]);
   expect(contentsOf(root)).toEqual(contentsOf(original));
-  expect(lintOf(root).filter(({ rule }) => rule === "invalid-example")).toEqual([]);
+
+  const errors = lintOf(root).filter(({ severity }) => severity === "error");
+  expect(errors.map(({ rule, file }) => `${rule} ${file}`)).toEqual(realFaults[name] ?? []);
 });

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { changesetCommand } from "./changeset.ts";
 import { checkCommand } from "./check.ts";
 import { diffCommand } from "./diff.ts";
+import { docsCommand } from "./docs.ts";
 import { exportCommand } from "./export.ts";
 import { generateCommand } from "./generate.ts";
 import { importCommand } from "./import.ts";
@@ -27,5 +28,6 @@ export const commands: Command[] = [
   versionCommand,
   publishCommand,
   ...trafficCommands,
+  docsCommand,
   exportCommand,
 ];
