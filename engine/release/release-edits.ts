@@ -48,7 +48,7 @@ export async function releaseEdits(approved: Approved): Promise<Journal> {
 }
 
 async function changelogEdits(
-  { catalogue, plan }: Approved,
+  { catalogue, ledger, plan }: Approved,
   domain: Domain,
   version: string,
 ): Promise<Journal["edits"]> {
@@ -56,7 +56,8 @@ async function changelogEdits(
   const { root, config } = catalogue;
   const npm = npmPackage(config, domain.name);
   const go = goModule(config, { name: domain.name, version });
-  const hasMoved = domain.events.length > 0 && go.name !== goModule(config, domain).name;
+  const before = { name: domain.name, version: ledger.baseline(domain.name)?.release.version ?? version };
+  const hasMoved = domain.events.length > 0 && go.name !== goModule(config, before).name;
   const preface = hasMoved ? `The Go module is now ${markdownCode(go.name)}: change your imports.` : undefined;
   const changesets = plan.releases.get(npm.name)?.changesets ?? [];
   const entry = await changelogEntry(root, { packageName: npm.name, version, changesets, preface }, plan.changelog);

@@ -20,6 +20,7 @@ export interface CheckFinding extends Problem {
   /** The declared consumers that read what it is about. */
   consumers: string[];
   direction?: "backward" | "forward";
+  upgradeFirst?: "producers" | "consumers";
   /** For a break that is let through: why, and the release that did so, unless the waiver is new. */
   waived?: { reason: string; release?: string };
   /** For a break that is not: the entries under `waivers` that would let it through, each still without a reason. */

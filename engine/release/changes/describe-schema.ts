@@ -20,7 +20,7 @@ export async function describeSchemaChange(
 ): Promise<Note[]> {
   const old = releasedGraph(before);
   const mode = after.compatibility === "none" ? "backward" : after.compatibility;
-  const { findings } = compareGraphs(old, after.graph, { mode, strict: false, oldLabel: "the last release" });
+  const { findings } = compareGraphs(old, after.graph, { mode, strict: false, oldLabel: "the previous release" });
   const notes = [
     ...findings
       .filter(({ severity, rule }) => severity !== "note" && rule !== "unproven")
@@ -39,13 +39,18 @@ function acceptSamePayloads(old: SchemaGraph, next: SchemaGraph): boolean {
   return compareGraphs(old, next, { mode: "full", strict: true }).verdict === "compatible";
 }
 
-function describeFinding({ rule, pointer, message, severity }: Finding, event: EventVersion): Note {
+function describeFinding({ rule, pointer, message, severity, upgradeFirst }: Finding, event: EventVersion): Note {
   const hash = schemaHash(event);
   const waiver = event.waivers.find((one) => one.rule === rule && one.pointer === pointer && one.hash === hash);
   // The payload that a message announces stays in the gate's report.
   const sentence = markdownText(message.replace(/(?:,? such as)?:$/, "."));
-  const reason = waiver ? ` Reason: ${markdownText(waiver.reason)}` : "";
-  return { bump: "minor", text: `${severity === "error" ? "**Breaking.** " : ""}${sentence}${reason}` };
+  const parts = [
+    severity === "error" && "**Breaking.**",
+    sentence,
+    upgradeFirst && `Upgrade ${upgradeFirst} first.`,
+    waiver && `Reason: ${markdownText(waiver.reason)}`,
+  ];
+  return { bump: "minor", text: parts.filter(Boolean).join(" ") };
 }
 
 function describeExports({ target, removed, changed, added }: ExportChange, event: EventVersion): Note[] {

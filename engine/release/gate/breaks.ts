@@ -77,7 +77,8 @@ function applyWaivers(finding: PlacedFinding, candidate: Candidate): GateFinding
   const waiver = waivers.find((one) => one.hash === hash);
   if (waiver) return waived(finding, candidate, { reason: waiver.reason });
 
-  const mend = finding.fix ? `${finding.fix.replace(/\.$/, "")}, or start` : "Undo the change, or start";
+  const undo = finding.fix?.replace(/\.$/, "") ?? "Undo the change";
+  const mend = undo.includes(",") ? `${undo}. Or start` : `${undo}, or start`;
   return {
     ...finding,
     events,

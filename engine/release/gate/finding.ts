@@ -40,14 +40,14 @@ export function mergeFindings(root: string, findings: GateFinding[], consumers: 
       ...(waivers.size > 0 && { waivers: [...waivers.values()] }),
     };
   });
-  const rank = ({ severity }: CheckFinding): number => severityOrder.indexOf(severity);
+  // A waived break goes before the other findings of its severity.
+  const rank = ({ severity, waived }: CheckFinding): number => 2 * severityOrder.indexOf(severity) + (waived ? 0 : 1);
   return merged.sort((a, b) => rank(a) - rank(b) || compareProblems(a, b));
 }
 
-function mergeKey({ rule, severity, origin, direction, pointer, message, waived }: GateFinding): string {
-  // Properties that left one object, or joined its `required`, can share an origin: their names tell them apart.
-  const name = /required|property/.test(rule) ? pointer?.split("/").at(-1) : "";
-  return JSON.stringify([rule, severity, origin.file, origin.pointer, direction ?? message, name, waived?.reason]);
+/** A finding of the comparison, which has a direction, is worded anew for each event. Its origin identifies it. */
+function mergeKey({ rule, severity, origin, direction, message, waived }: GateFinding): string {
+  return JSON.stringify([rule, severity, origin.file, origin.pointer, direction ?? message, waived?.reason]);
 }
 
 export function verdictOf(findings: CheckFinding[]): Verdict {

@@ -33,11 +33,11 @@ export function runGate(catalogue: Catalogue, start: Baseline, consumers: Consum
   }
 
   for (const candidate of candidates) {
-    findings.push(
-      ...checkStatus(candidate, baseline.ledger),
-      ...findBreaks(candidate, baseline),
-      ...checkSetting(candidate, baseline),
-    );
+    const status = checkStatus(candidate, baseline.ledger);
+    findings.push(...status);
+    // No change of schema would mend that.
+    if (status.some(({ rule }) => rule === "wire-type-reused")) continue;
+    findings.push(...findBreaks(candidate, baseline), ...checkSetting(candidate, baseline));
   }
   const removed = start.ledger.liveEvents().filter(({ type }) => !byType.has(type));
   return [...findings, ...removed.flatMap((record) => checkRemoval(record, candidates))];
