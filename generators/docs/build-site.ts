@@ -5,7 +5,7 @@ import { loadDirectory } from "./directory.ts";
 import { comparisonPage } from "./history/comparison.ts";
 import { Histories } from "./history/history.ts";
 import { eventPages } from "./pages/event.ts";
-import { flowPicture } from "./pages/flow-picture.ts";
+
 import { groupPages, groupsOf, overviewPages } from "./pages/overviews.ts";
 import { TypePages } from "./pages/types.ts";
 import { loadReadme } from "./readme.ts";
@@ -25,10 +25,7 @@ export async function buildSite(catalogue: Catalogue): Promise<Site> {
   const groups = groupsOf(directory);
   const records = groups.map(groupRecord);
   add(overviewPages(directory, groups));
-  for (const group of groups) {
-    const hasPicture = group.section === "domains";
-    add(groupPages(directory, group, (events) => (hasPicture ? flowPicture(directory, events) : undefined)));
-  }
+  for (const group of groups) add(groupPages(directory, group));
 
   const types = new TypePages();
   const histories = new Histories(directory);
@@ -45,7 +42,7 @@ export async function buildSite(catalogue: Catalogue): Promise<Site> {
   if (problems.length > 0) throw new InputError(problems);
 
   add(types.render(directory.siteName));
-  add(histories.comparisons.map((comparison) => comparisonPage(directory.siteName, comparison)));
+  add(histories.comparisons.map((comparison) => comparisonPage(directory, comparison)));
   add(await assetFiles());
   // GitHub Pages would otherwise leave out the validators' `_internal` folders.
   add([{ path: ".nojekyll", contents: "" }]);

@@ -1,8 +1,11 @@
 import type { Consumer, EventUse } from "@eventwright/contracts/consumer";
 import { loadConsumers } from "@eventwright/contracts/load-consumers";
-import { type Catalogue, type EventVersion, eventLabel } from "@eventwright/model/catalogue";
+import { type Catalogue, type Domain, type EventVersion, eventLabel } from "@eventwright/model/catalogue";
 import { compareText } from "@eventwright/model/text";
 import { type Ledger, readLedger } from "@eventwright/release/ledger/ledger";
+import type { Link } from "./page.ts";
+import { eventsOnPage, pagePath } from "./pagination.ts";
+import { domainPath, serviceAnchor } from "./paths.ts";
 
 /** The catalogue with the look-ups that pages need, so that no page has to search all of it. */
 export interface Directory {
@@ -16,6 +19,8 @@ export interface Directory {
   /** In the order of the owners' names. */
   byOwner: Map<string, EventVersion[]>;
   readers: Map<EventVersion, Map<Consumer, EventUse[]>>;
+  /** For each domain, where each service's events start in its pages. */
+  services: Map<string, Map<string, Link>>;
 }
 
 export function loadDirectory(catalogue: Catalogue): Directory {
@@ -36,7 +41,23 @@ export function loadDirectory(catalogue: Catalogue): Directory {
     byId: groupBy(events, ({ id }) => id),
     byOwner: new Map([...groupBy(events, ({ owner }) => owner)].sort(([a], [b]) => compareText(a, b))),
     readers,
+    services: new Map(catalogue.domains.map((domain) => [domain.name, serviceLinks(domain)])),
   };
+}
+
+function serviceLinks({ name, events }: Domain): Map<string, Link> {
+  const links = new Map<string, Link>();
+  for (const [index, event] of events.entries()) {
+    if (links.has(event.service)) continue;
+    const page = pagePath(domainPath(name), Math.floor(index / eventsOnPage));
+    links.set(event.service, { text: event.service, path: `${page}#${serviceAnchor(event)}` });
+  }
+  return links;
+}
+
+/** The links to an event's domain and to its service. */
+export function trailOf({ services }: Directory, { domain, service }: EventVersion): [Link, Link] {
+  return [{ text: domain, path: domainPath(domain) }, services.get(domain)?.get(service) as Link];
 }
 
 export function consumersOf({ readers }: Directory, event: EventVersion): Consumer[] {

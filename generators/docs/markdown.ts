@@ -32,6 +32,12 @@ export function renderMarkdown(text: string, addresses?: Addresses): Html {
   return trustedHtml(markup.replace(/<(pre|table)>/g, '<$1 tabindex="0">'));
 }
 
+/** The words of the first paragraph, without their markup. */
+export function firstParagraph(text: string): string {
+  const tokens = parser.parse(text, {}).find(({ type }) => type === "inline")?.children ?? [];
+  return tokens.map(({ type, content }) => (type.endsWith("break") ? " " : content)).join("");
+}
+
 /** Keeps the links that lead somewhere. An image that is not ours to serve becomes a link to it. */
 function confine(tokens: Token[], addresses?: Addresses): Token[] {
   let link: "kept" | "dropped" | undefined;

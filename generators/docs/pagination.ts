@@ -7,6 +7,8 @@ export interface Slice<T> {
   pager?: { range: string; previous?: string; next?: string; pages: (Link & { isCurrent?: boolean })[] };
 }
 
+export const eventsOnPage = 24;
+
 export function pagePath(firstPath: string, page: number): string {
   return page === 0 ? firstPath : firstPath.replace(/index\.html$/, `page-${page + 1}.html`);
 }

@@ -15,6 +15,10 @@ export function domainPath(domain: string): string {
   return `domains/${domain}/index.html`;
 }
 
+export function serviceAnchor({ domain, service }: EventVersion): string {
+  return `service-${domain}~${service}`;
+}
+
 export function ownerPath(owner: string): string {
   return `owners/${slugOf(owner)}/index.html`;
 }

@@ -4,7 +4,7 @@ import type { EventVersion } from "@eventwright/model/catalogue";
 import { words } from "@eventwright/model/text";
 import * as pagefind from "pagefind";
 import { consumersOf, type Directory } from "./directory.ts";
-import { summaryOf } from "./pages/event-list.ts";
+import { eventTitle, summaryOf } from "./pages/event-list.ts";
 import { describeGroup, type Group } from "./pages/overviews.ts";
 import { eventPath } from "./paths.ts";
 
@@ -27,7 +27,7 @@ export function eventRecord(directory: Directory, event: EventVersion, readme = 
     url: eventPath(event),
     content: [...names.map(withWords), event.summary, readme, ...descriptions].join(" "),
     meta: {
-      title: `${event.name} v${event.version}`,
+      title: eventTitle(event),
       place: `${event.domain} / ${event.service}`,
       summary: summaryOf(event) ?? "",
       owner: event.owner ?? "",
@@ -53,13 +53,20 @@ function withWords(name = ""): string {
 export async function searchFiles(records: SearchRecord[]): Promise<[path: string, contents: Uint8Array][]> {
   try {
     const index = succeeded(await pagefind.createIndex()).index as pagefind.PagefindIndex;
-    for (const record of records) succeeded(await index.addCustomRecord({ ...record, language: "en" }));
+    for (const record of records) succeeded(await index.addCustomRecord({ ...wellFormed(record), language: "en" }));
     return succeeded(await index.getFiles())
       .files.filter(({ path }) => !unusedFile.test(path))
       .map(({ path, content }) => [`search/${path.replaceAll("\\", "/")}`, content]);
   } finally {
     await pagefind.close();
   }
+}
+
+/** Half of a surrogate pair is legal in a schema's text, but Pagefind cannot read it. */
+function wellFormed({ url, content, meta = {} }: SearchRecord): SearchRecord {
+  const mend = (text: string): string => text.replace(/\p{Surrogate}/gu, "\uFFFD");
+  const entries = Object.entries(meta).map(([key, text]) => [key, mend(text)]);
+  return { url, content: mend(content), meta: Object.fromEntries(entries) };
 }
 
 function succeeded<Response extends { errors: string[] }>(response: Response): Response {

@@ -28,8 +28,8 @@ export const docsCommand: Command = defineCommand<DocsFlags>({
     const { isInside } = await import("@eventwright/catalogue/discover");
     const { loadCatalogue } = await import("@eventwright/catalogue/load-catalogue");
     const { buildSite } = await import("@eventwright/docs/build-site");
-    const { writeSite } = await import("@eventwright/docs/write-site");
-    const { serveSite } = await import("@eventwright/docs/serve");
+    const { writeSite } = await import("@eventwright/docs/output/write-site");
+    const { serveSite } = await import("@eventwright/docs/output/serve");
 
     const folder = out ?? join(root, "site");
     if (isInside(resolve(root, schemasDirectory), resolve(folder))) {

@@ -1,4 +1,5 @@
 import type { Type } from "@eventwright/kit/shapes/shape";
+import { compareText } from "@eventwright/model/text";
 import { holderOf, innerPath, type Member, memberPath, membersOf } from "./members.ts";
 import { summarise } from "./summary.ts";
 
@@ -34,7 +35,7 @@ export function diffFields(oldRoot: Type, newRoot: Type): FieldChange[] {
       waiting.push([memberPath(innerPath(path, next.type), member), oldMembers.get(key), newMembers.get(key)]);
     }
   }
-  return changes;
+  return changes.sort((a, b) => compareText(a.path, b.path));
 }
 
 function keyedMembers(holder: Type): Map<string, Member> {
@@ -50,11 +51,12 @@ function keyedMembers(holder: Type): Map<string, Member> {
 
 function statementsOf(member: Member | undefined): Set<string> {
   if (!member) return new Set();
-  const { label, facts, values, description, deprecated } = summarise(member.type);
+  const { label, facts, values, isClosed, description, deprecated } = summarise(member.type);
   const text = member.description ?? description;
   const statements = [
     label,
     member.presence,
+    isClosed && "no other properties",
     (member.deprecated ?? deprecated) && "deprecated",
     ...facts.map(({ name, value }) => (value === undefined ? name : `${name} ${value}`)),
     ...values.map((value) => `value ${value}`),

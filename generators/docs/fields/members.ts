@@ -1,4 +1,4 @@
-import type { Shape, Type, UnionShape, Variant } from "@eventwright/kit/shapes/shape";
+import type { Type, UnionShape, Variant } from "@eventwright/kit/shapes/shape";
 import { resolve } from "@eventwright/kit/shapes/walk";
 import { stringifyJson } from "@eventwright/model/json";
 
@@ -57,11 +57,6 @@ export function membersOf({ shape }: Type): Member[] {
     default:
       return [];
   }
-}
-
-/** Whether undeclared properties are refused. */
-export function isClosed(shape: Shape): boolean {
-  return shape.kind === "object" && shape.rest === undefined;
 }
 
 function restOf(type: Type | undefined, name: string): Member[] {

@@ -3,13 +3,15 @@ import type { Shape, Type } from "@eventwright/kit/shapes/shape";
 import { resolve } from "@eventwright/kit/shapes/walk";
 import { stringifyJson } from "@eventwright/model/json";
 import type { Schema } from "@eventwright/model/schema";
-import { isClosed, layersOf } from "./members.ts";
+import { layersOf } from "./members.ts";
 
 /** What is said of a value on its own row, without its members. It mentions no generated name. */
 export interface Summary {
   /** `array of string, or null` */
   label: string;
   facts: Fact[];
+  /** Whether it refuses undeclared properties. */
+  isClosed: boolean;
   /** As JSON. */
   values: string[];
   /** Whether `values` are today's values, and others may come. */
@@ -71,6 +73,7 @@ function buildSummary(type: Type): Summary {
       factsOf(layer).map((fact) => (depth === 0 ? fact : { ...fact, name: `each: ${fact.name}` })),
     ),
     values: values.map((value) => stringifyJson(value)),
+    isClosed: shape.kind === "object" && shape.rest === undefined,
     isExtensible: knownValues !== undefined,
     description: described?.description,
     deprecated: Boolean(type.deprecated ?? resolve(type).type.deprecated),
@@ -104,7 +107,7 @@ function factsOf(type: Type): Fact[] {
     if (schema.default !== undefined) add("default", stringifyJson(schema.default));
     for (const [keyword, written] of furtherRules) if (schema[keyword]) add("see the schema for", written);
   }
-  if (isClosed(target.shape)) add("no other properties");
+
   return [...facts.values()];
 }
 

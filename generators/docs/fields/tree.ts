@@ -1,16 +1,18 @@
 import type { Type } from "@eventwright/kit/shapes/shape";
+import { count } from "@eventwright/model/text";
 import { renderMarkdown } from "../markdown.ts";
 import type { Html, Link } from "../page.ts";
 import { firstOf } from "../pagination.ts";
 import { holderOf, innerPath, type Member, memberPath, membersOf } from "./members.ts";
 import { type Summary, summarise } from "./summary.ts";
 
-export interface Row extends Pick<Summary, "label" | "facts" | "isExtensible" | "deprecated"> {
+export interface Row extends Pick<Summary, "label" | "facts" | "isExtensible" | "isClosed" | "deprecated"> {
   anchor: string;
   name: string;
   kind: Member["kind"];
   presence?: Member["presence"];
   selector?: string;
+  format?: string;
   /** As the generated code has it. */
   typeName?: string;
   description?: Html;
@@ -57,8 +59,8 @@ export function fieldTree(root: Type, names: Map<Type, string>, pageOf: PageOf):
     if (!fitsHere(holder, members)) {
       return { ...row, branch: { summary, page: { text: row.typeName ?? "this type", path: pageOf(holder) } } };
     }
-    // Variants start open, as the union says little without them.
-    const isOpen = holder.shape.kind === "union" && members.length <= 6;
+    // A union of objects says little without its variants. That of a string and a number says it all in its label.
+    const isOpen = holder.shape.kind === "union" && members.length <= 6 && members.some(hasMembers);
     rowCount += members.length;
     shown.add(holder);
     enclosing.set(holder, row);
@@ -70,8 +72,9 @@ export function fieldTree(root: Type, names: Map<Type, string>, pageOf: PageOf):
 }
 
 function plainRow({ kind, name, type, presence, selector, ...own }: Member, anchor: string): Row {
-  const { label, facts, values, isExtensible, ...summary } = summarise(type);
+  const { label, facts, values, isExtensible, isClosed, ...summary } = summarise(type);
   const description = own.description ?? summary.description;
+  const format = facts.find(({ name }) => name === "format");
   const { shown, more } = firstOf(values, mostValues);
   const [first, rest] = [shown.slice(0, valuesAtFirst), shown.slice(valuesAtFirst)];
   return {
@@ -81,17 +84,23 @@ function plainRow({ kind, name, type, presence, selector, ...own }: Member, anch
     presence,
     selector,
     label,
-    facts,
+    format: format?.value,
+    facts: facts.filter((fact) => fact !== format),
     isExtensible,
+    isClosed,
     deprecated: own.deprecated ?? summary.deprecated,
     description: description ? renderMarkdown(description) : undefined,
     values: values.length > 0 ? { first, rest, more, hidden: rest.length + more } : undefined,
   };
 }
 
+function hasMembers({ type }: Member): boolean {
+  return membersOf(holderOf(type)).length > 0;
+}
+
 function branchSummary({ shape }: Type, amount: number): string {
   if (shape.kind === "union") return `One of ${amount} variants`;
-  return `${amount} ${shape.kind === "tuple" ? "item" : "field"}${amount === 1 ? "" : "s"}`;
+  return count(amount, shape.kind === "tuple" ? "item" : "field");
 }
 
 function uniqueAnchor(path: string, taken: Set<string>): string {

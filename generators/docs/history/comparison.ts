@@ -2,14 +2,15 @@ import { compareGraphs } from "@eventwright/compat/compare";
 import type { Finding, Verdict } from "@eventwright/compat/finding";
 import type { PlannedFile } from "@eventwright/kit/generator";
 import { typeOfDefinition } from "@eventwright/kit/shapes/types";
-import type { EventVersion } from "@eventwright/model/catalogue";
+import type { EventVersion, Mode } from "@eventwright/model/catalogue";
 import { stringifyJson } from "@eventwright/model/json";
 import type { SchemaGraph } from "@eventwright/model/schema";
+import { type Directory, trailOf } from "../directory.ts";
 import { diffFields, type FieldChange } from "../fields/diff.ts";
 import { highlight } from "../highlight.ts";
 import { renderPage } from "../page.ts";
 import { firstOf } from "../pagination.ts";
-import { domainPath, eventPath } from "../paths.ts";
+import { eventPath } from "../paths.ts";
 
 /** A schema that an event has or had. */
 export interface Revision {
@@ -25,7 +26,8 @@ export interface Comparison {
   verdict: Verdict;
   findings: Finding[];
   changes: FieldChange[];
-  /** Whether the gate would apply this verdict: it does not between major versions. */
+  mode: Mode;
+  /** Between major versions, a break is expected. */
   isAcrossVersions: boolean;
 }
 
@@ -38,7 +40,7 @@ const meanings: Record<Verdict, string> = {
   unproven: "The change could be proved neither safe nor breaking.",
 };
 
-export function comparisonPath({ id }: EventVersion, older: string, newer: string): string {
+function comparisonPath({ id }: EventVersion, older: string, newer: string): string {
   return `events/${id}/${`${older}-to-${newer}`.replace(/[^\w.-]+/g, "-")}.html`;
 }
 
@@ -48,26 +50,23 @@ export function compare(event: EventVersion, older: Revision, newer: Revision, i
     path: comparisonPath(event, older.label, newer.label),
     title: `${older.label} → ${newer.label}`,
     event,
+    mode,
     ...compareGraphs(older.graph, newer.graph, { mode, strict: false, oldLabel: older.label }),
     changes: diffFields(typeOfDefinition(older.graph.root), typeOfDefinition(newer.graph.root)),
     isAcrossVersions,
   };
 }
 
-export function comparisonPage(siteName: string, comparison: Comparison): PlannedFile {
+export function comparisonPage(directory: Directory, comparison: Comparison): PlannedFile {
   const { path, title, event, verdict, isAcrossVersions } = comparison;
   const { shown, more } = firstOf(comparison.findings, mostFindings);
   const findings = shown.map(({ counterexample, ...finding }) => ({
     ...finding,
     payload: counterexample && { caption: "Payload", code: highlight(stringifyJson(counterexample.payload, 2)) },
   }));
-  const trail = [
-    { text: event.domain, path: domainPath(event.domain) },
-    { text: event.service },
-    { text: event.name, path: eventPath(event) },
-  ];
+  const trail = [...trailOf(directory, event), { text: event.name, path: eventPath(event) }];
   return renderPage(
-    siteName,
+    directory.siteName,
     "comparison",
     { path, title: `${event.name}: ${title}`, section: "domains", trail },
     {
@@ -75,6 +74,7 @@ export function comparisonPage(siteName: string, comparison: Comparison): Planne
       pair: title,
       verdict,
       meaning: meanings[verdict],
+      mode: comparison.mode,
       isAcrossVersions,
       findings: { shown: findings, more },
       changes: firstOf(comparison.changes, mostChanges),

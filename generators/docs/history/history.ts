@@ -3,6 +3,7 @@ import type { ReleasedEvent } from "@eventwright/release/ledger/ledger";
 import type { RecordedWaiver } from "@eventwright/release/ledger/release-file";
 import { releasedGraph, schemaHash } from "@eventwright/release/ledger/schemas";
 import type { Directory } from "../directory.ts";
+import type { FieldChange } from "../fields/diff.ts";
 import { firstOf } from "../pagination.ts";
 import { type Comparison, compare, type Revision } from "./comparison.ts";
 
@@ -21,9 +22,11 @@ interface Entry {
   waivers?: RecordedWaiver[];
   /** With the schema of the entry before, if that differs. */
   comparison?: Comparison;
+  changes?: { shown: FieldChange[]; more: number };
 }
 
 const mostReleases = 20;
+const changesInEntry = 4;
 /** Each earlier schema and each other version is compared with today's, up to this many. */
 const mostComparisons = 5;
 
@@ -69,9 +72,11 @@ export class Histories {
     if (!before) return { ...entry, notes: [`First released, as ${after.status}.`] };
     const notes = notedFields
       .filter((field) => before[field] !== after[field])
-      .map((field) => (after[field] ? `New ${field}: ${after[field]}` : `No longer has a ${field}.`));
+      .map((field) => (after[field] ? `New ${field}: ${after[field]}` : `No longer has its ${field}.`));
     const hasNewSchema = before.hash !== (isReleased ? after.hash : schemaHash(after));
-    return { ...entry, notes, comparison: hasNewSchema ? this.#compare(event, before, after) : undefined };
+    if (!hasNewSchema) return { ...entry, notes };
+    const comparison = this.#compare(event, before, after);
+    return { ...entry, notes, comparison, changes: firstOf(comparison.changes, changesInEntry) };
   }
 
   #compare(event: EventVersion, older: ReleasedEvent | EventVersion, newer: ReleasedEvent | EventVersion): Comparison {

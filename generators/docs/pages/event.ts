@@ -7,14 +7,14 @@ import { stringifyJson } from "@eventwright/model/json";
 import { toSelfContainedSchema } from "@eventwright/model/json-schema";
 import { typescriptEvent } from "@eventwright/model/layout";
 import type { Problem } from "@eventwright/model/problem";
-import type { Directory } from "../directory.ts";
+import { type Directory, trailOf } from "../directory.ts";
 import { highlight } from "../highlight.ts";
 import type { History } from "../history/history.ts";
 import { type Link, renderPage } from "../page.ts";
 import { firstOf } from "../pagination.ts";
-import { consumerPath, domainPath, eventPath, schemaPath, validatorsPath } from "../paths.ts";
+import { consumerPath, eventPath, schemaPath, validatorsPath } from "../paths.ts";
 import type { Readme } from "../readme.ts";
-import { ownerLink, summaryOf } from "./event-list.ts";
+import { eventTitle, ownerLink, summaryOf } from "./event-list.ts";
 import { snippetsOf } from "./snippets.ts";
 import type { TypePages } from "./types.ts";
 
@@ -28,7 +28,7 @@ export interface EventParts {
 }
 
 const mostExamples = 6;
-const longestColouredExample = 40_000;
+
 const mostConsumers = 50;
 const mostFieldsRead = 24;
 
@@ -39,8 +39,10 @@ export function eventPages(directory: Directory, event: EventVersion, parts: Eve
   const tree = parts.types.treeOf(shapes.root, shapes.names);
   const summary = summaryOf(event);
   const versions = directory.byId.get(event.id) as EventVersion[];
+  const trail = trailOf(directory, event);
   const view = {
     event,
+    producer: trail[1],
     label: eventLabel(event),
     owner: ownerLink(event.owner),
     isDraft: event.status === "draft",
@@ -58,8 +60,8 @@ export function eventPages(directory: Directory, event: EventVersion, parts: Eve
     consumers: consumerRows(directory, event),
     history: parts.history,
   };
-  const trail = [{ text: event.domain, path: domainPath(event.domain) }, { text: event.service }];
-  const title = `${event.name} v${event.version}`;
+
+  const title = eventTitle(event);
   return [
     renderPage(
       directory.siteName,
@@ -80,7 +82,7 @@ function examplesOf(root: string, { exampleFiles }: EventVersion, problems: Prob
   const { shown, more } = firstOf(exampleFiles, mostExamples);
   const examples = shown.map((file) => {
     const text = stringifyJson(readDataFile(root, file, problems) ?? null, 2);
-    return { caption: posix.basename(file), code: text.length > longestColouredExample ? text : highlight(text) };
+    return { caption: posix.basename(file), code: highlight(text) };
   });
   return { shown: examples, more, folder: posix.dirname(shown[0] ?? "") };
 }

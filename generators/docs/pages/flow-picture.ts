@@ -2,6 +2,7 @@ import type { EventVersion } from "@eventwright/model/catalogue";
 import { consumersOf, type Directory, groupBy } from "../directory.ts";
 import { firstOf } from "../pagination.ts";
 import { consumerPath, eventPath } from "../paths.ts";
+import { eventTitle } from "./event-list.ts";
 
 interface Column {
   kind: "producer" | "event" | "consumer";
@@ -18,19 +19,20 @@ interface Box extends Column {
   status?: string;
 }
 
-const producerColumn: Column = { kind: "producer", heading: "Producers", x: 4, width: 200 };
-const eventColumn: Column = { kind: "event", heading: "Events", x: 300, width: 320 };
-const consumerColumn: Column = { kind: "consumer", heading: "Consumers", x: 716, width: 200 };
+const producerColumn: Column = { kind: "producer", heading: "Producers", x: 4, width: 236 };
+const eventColumn: Column = { kind: "event", heading: "Events", x: 312, width: 350 };
+const consumerColumn: Column = { kind: "consumer", heading: "Consumers", x: 734, width: 220 };
 const top = 36;
 const rowHeight = 42;
 const boxHeight = 32;
 const characterWidth = 7.9;
 const mostConsumers = 24;
+const mostInOutline = 4;
 
 /** Lays out producers, events and consumers in three columns, for the `flow-picture` partial. */
 export function flowPicture(directory: Directory, events: EventVersion[]): object {
   const eventBoxes = events.map((event, row) => ({
-    ...boxAt(eventColumn, top + row * rowHeight, `${event.name} v${event.version}`, eventPath(event)),
+    ...boxAt(eventColumn, top + row * rowHeight, eventTitle(event), eventPath(event)),
     status: event.status,
     event,
   }));
@@ -66,8 +68,25 @@ export function flowPicture(directory: Directory, events: EventVersion[]): objec
     boxHeight,
     edges,
     more,
+    outline: outlineOf(directory, events),
     noConsumers: consumers.length === 0 && { x: consumerColumn.x, y: top + 21 },
   };
+}
+
+/** The same picture as a tree, for screens that three columns do not fit. */
+function outlineOf(directory: Directory, events: EventVersion[]): object[] {
+  return [...groupBy(events, ({ service }) => service)].map(([service, own]) => ({
+    service,
+    events: own.map((event) => {
+      const consumers = consumersOf(directory, event).map(({ name }) => ({ text: name, path: consumerPath(name) }));
+      return {
+        text: eventTitle(event),
+        path: eventPath(event),
+        status: event.status,
+        ...firstOf(consumers, mostInOutline),
+      };
+    }),
+  }));
 }
 
 function boxAt(column: Column, y: number, title: string, path?: string): Box {

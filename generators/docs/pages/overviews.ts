@@ -3,9 +3,10 @@ import type { EventVersion } from "@eventwright/model/catalogue";
 import { count } from "@eventwright/model/text";
 import type { Directory } from "../directory.ts";
 import { renderPage } from "../page.ts";
-import { firstOf, paginate } from "../pagination.ts";
+import { eventsOnPage, firstOf, paginate } from "../pagination.ts";
 import { consumerPath, domainPath, ownerPath, type Section, sectionPath } from "../paths.ts";
-import { countEvents, eventList, eventsOnPage, ownerLink } from "./event-list.ts";
+import { countEvents, eventList } from "./event-list.ts";
+import { flowPicture } from "./flow-picture.ts";
 
 /** A domain, an owner or a consumer, with its events. */
 export interface Group {
@@ -20,6 +21,8 @@ export interface Group {
 
 const cardsOnPage = 48;
 const namesOnCard = 4;
+/** A longer list of services is no quicker than searching. */
+const mostServiceLinks = 80;
 
 const introductions: Record<Section, { title: string; summary: string; empty: string }> = {
   domains: {
@@ -85,19 +88,20 @@ export function describeGroup({ section, events }: Group): string {
 }
 
 /** A group's events, a page at a time. */
-export function groupPages(
-  directory: Directory,
-  group: Group,
-  pictureOf: (events: EventVersion[]) => object | undefined,
-): PlannedFile[] {
+export function groupPages(directory: Directory, group: Group): PlannedFile[] {
   const { section, name, release } = group;
   const summary = describeGroup(group);
-  return paginate(group.events, eventsOnPage, group.path).map(({ path, items, pager }) =>
-    renderPage(
-      directory.siteName,
-      "group",
-      { path, title: name, section, summary, trail: [] },
-      { release, owner: ownerLink(group.owner), services: eventList(directory, items), pager, flow: pictureOf(items) },
-    ),
-  );
+  const isDomain = section === "domains";
+  const serviceLinks = [...((isDomain && directory.services.get(name)?.values()) || [])];
+  return paginate(group.events, eventsOnPage, group.path).map(({ path, items, pager }) => {
+    const view = {
+      release,
+      owner: group.owner,
+      services: eventList(directory, items),
+      serviceLinks: pager && serviceLinks.length > 1 && serviceLinks.length <= mostServiceLinks && serviceLinks,
+      pager,
+      flow: isDomain && flowPicture(directory, items),
+    };
+    return renderPage(directory.siteName, "group", { path, title: name, section, summary, trail: [] }, view);
+  });
 }

@@ -1,4 +1,5 @@
 import { all, byId, element, siteUrl } from "./dom.ts";
+import { fieldHash } from "./tree.ts";
 
 /** As `search-index.ts` recorded it. */
 interface Found {
@@ -29,6 +30,8 @@ export function setUpSearch(): void {
       byId("search-status").textContent = "Search could not be loaded. It needs the site to be served.";
     });
   });
+  // A result on this very page loads nothing new.
+  byId("results").addEventListener("click", () => byId<HTMLDialogElement>("search").close());
   byId("more-results").addEventListener("click", async () => {
     const rows = await nextRows(waiting, input.value);
     byId("results").append(...rows);
@@ -72,14 +75,19 @@ function rowOf({ raw_url, meta }: Found, query: string): HTMLElement {
   const link = element("a", "", title);
   link.href = new URL(raw_url, siteUrl).href;
   if (meta.summary) link.append(element("span", "muted", meta.summary));
-  const fields = matchingFields(meta.fields ?? "", query).map((field) => element("code", "", field));
-  if (fields.length > 0) link.append(element("span", "chips", element("span", "", "has"), ...fields));
+  const fields = matchingFields(meta.fields ?? "", query);
+  const chips = fields.map((field) => element("code", "", field));
+  if (chips.length > 0) link.append(element("span", "chips", element("span", "", "has"), ...chips));
+  if (fields[0] && !plain(meta.title).includes(plain(query))) link.hash = fieldHash(fields[0]);
   return element("li", "", link);
 }
 
 function matchingFields(fields: string, query: string): string[] {
-  const plain = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
   const wanted = plain(query);
   const matches = fields.split("\n").filter((field) => wanted.length > 1 && plain(field).includes(wanted));
   return matches.sort((a, b) => a.length - b.length).slice(0, fieldsShown);
+}
+
+function plain(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }

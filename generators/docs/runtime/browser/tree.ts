@@ -6,6 +6,9 @@ export function setUpTree(): void {
   // `toggle` does not bubble.
   tree.addEventListener("toggle", ({ target }) => fillBranch(target as HTMLDetailsElement), true);
 
+  addEventListener("hashchange", () => revealField(tree));
+  revealField(tree);
+
   const button = byId("expand");
   // Branches on other pages are left out: recursion among them has no end.
   const branches = (): HTMLDetailsElement[] => all("details:has(> .fields)", tree);
@@ -17,6 +20,26 @@ export function setUpTree(): void {
     for (const branch of branches()) branch.open = isExpanded;
     button.textContent = isExpanded ? "Collapse all" : "Expand all";
   });
+}
+
+/** Leads to a field by its name alone, which is all that a search result knows. */
+export function fieldHash(name: string): string {
+  return `#${new URLSearchParams({ field: name })}`;
+}
+
+function revealField(tree: HTMLElement): void {
+  const name = new URLSearchParams(location.hash.slice(1)).get("field");
+  if (name === null) return;
+  const branchesAround = (row: Element): HTMLDetailsElement[] => {
+    const branch = row.parentElement?.closest("details");
+    return branch ? [branch, ...branchesAround(branch)] : [];
+  };
+  const [nearest] = all(".is-field", tree)
+    .filter((row) => row.querySelector(".name")?.textContent === name)
+    .sort((a, b) => branchesAround(a).length - branchesAround(b).length);
+  for (const row of all(".field", tree)) row.classList.toggle("found", row === nearest);
+  for (const branch of nearest ? branchesAround(nearest) : []) branch.open = true;
+  (nearest ?? tree).scrollIntoView();
 }
 
 /** A large type has a page of its own. Its rows replace the link to it, which stays if they cannot be had. */

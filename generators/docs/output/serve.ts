@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { posix } from "node:path";
 import { inputError } from "@eventwright/model/problem";
-import type { Site } from "./build-site.ts";
+import type { Site } from "../build-site.ts";
 
 const contentTypes: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
