@@ -1,10 +1,9 @@
 import { knownFormats } from "@eventwright/model/formats/formats";
 import type { Json } from "@eventwright/model/json";
-import { compilePattern } from "@eventwright/model/pattern";
 import type { Definition, Schema } from "@eventwright/model/schema";
 import { formatFunctionName } from "../formats.ts";
 import { checkFunctionName } from "../layout.ts";
-import { pinProperties } from "../patterns/pin-properties.ts";
+import { portablePattern } from "../patterns/portable.ts";
 import type * as helpers from "../runtime/helpers.ts";
 import { _, createCodeGen, identifier, type Name } from "./ajv.ts";
 import { assertionsOf } from "./analysis.ts";
@@ -69,14 +68,9 @@ export class ValidatorModule {
   }
 
   pattern(written: string): Name {
-    const source = pinProperties(written);
-    // Only the pattern as written says whether it is read with the `u` flag.
-    const expression = new RegExp(source, compilePattern(written).flags);
+    const { source, flags } = portablePattern(written);
     const isPrintable = /^[ -~]*$/.test(source);
-    return this.constant(
-      "PATTERN",
-      isPrintable ? `${expression}` : `new RegExp(${literal(source)}, "${expression.flags}")`,
-    );
+    return this.constant("PATTERN", isPrintable ? `/${source}/${flags}` : `new RegExp(${literal(source)}, "${flags}")`);
   }
 
   json(prefix: string, value: Json): Name {
