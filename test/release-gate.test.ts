@@ -55,6 +55,12 @@ describe("schemas", () => {
     expect((await check(root)).findings.map(({ pointer }) => pointer)).toEqual(["/a", "/b"]);
   });
 
+  test("two keywords that break one value stay two findings", async () => {
+    const root = await released({ [schema]: payload({ size: { type: "integer", minimum: 0, maximum: 9 } }) });
+    writeFiles(root, { [schema]: payload({ size: { type: "integer", minimum: 1, maximum: 8 } }) });
+    expect(rules(await check(root))).toEqual(["constraint-tightened", "constraint-tightened"]);
+  });
+
   test("a schema is compared with every earlier release, not only the last", async () => {
     const root = await released({ [schema]: payload({ note: { type: "string" } }) });
     writeFiles(root, { [schema]: payload() });

@@ -1,8 +1,9 @@
 import { compareGraphs } from "@eventwright/compat/compare";
 import type { Finding } from "@eventwright/compat/finding";
-import { type Config, type Domain, type EventVersion, eventLabel } from "@eventwright/model/catalogue";
+import { type Catalogue, type Domain, type EventVersion, eventLabel } from "@eventwright/model/catalogue";
 import { markdownCode, markdownText } from "@eventwright/model/markdown";
 import type { SchemaGraph } from "@eventwright/model/schema";
+import { findingsSince, readExamples } from "../ledger/compare.ts";
 import type { ReleasedEvent } from "../ledger/ledger.ts";
 import { releasedGraph, schemaHash } from "../ledger/schemas.ts";
 import type { Note } from "./describe.ts";
@@ -16,11 +17,10 @@ export async function describeSchemaChange(
   before: ReleasedEvent,
   after: EventVersion,
   domain: Domain,
-  config: Config,
+  { root, config }: Catalogue,
 ): Promise<Note[]> {
-  const old = releasedGraph(before);
   const mode = after.compatibility === "none" ? "backward" : after.compatibility;
-  const { findings } = compareGraphs(old, after.graph, { mode, strict: false, oldLabel: "the previous release" });
+  const findings = findingsSince(before, after.graph, mode, () => readExamples(root, after));
   const notes = [
     ...findings
       .filter(({ severity, rule }) => severity !== "note" && rule !== "unproven")
@@ -30,7 +30,7 @@ export async function describeSchemaChange(
     ),
   ];
   if (notes.length > 0) return notes;
-  return acceptSamePayloads(old, after.graph)
+  return acceptSamePayloads(releasedGraph(before), after.graph)
     ? [{ bump: "patch", text: "Its schema's documentation or layout changed. It accepts the same payloads." }]
     : [{ bump: "minor", text: "Its schema changed in what it accepts." }];
 }

@@ -1,4 +1,4 @@
-import { type Config, type Domain, type EventVersion, eventLabel } from "@eventwright/model/catalogue";
+import { type Catalogue, type Domain, type EventVersion, eventLabel } from "@eventwright/model/catalogue";
 import { typescriptEvent } from "@eventwright/model/layout";
 import { markdownCode, markdownText } from "@eventwright/model/markdown";
 import type { ReleasedEvent } from "../ledger/ledger.ts";
@@ -19,7 +19,7 @@ export interface Note {
 }
 
 /** What a consumer needs to know about a domain's change. */
-export async function describeChange(change: DomainChange, config: Config): Promise<Note[]> {
+export async function describeChange(change: DomainChange, catalogue: Catalogue): Promise<Note[]> {
   const notes = renamedPackages(change).map(
     ([before, after]): Note => ({
       bump: "major",
@@ -30,7 +30,7 @@ export async function describeChange(change: DomainChange, config: Config): Prom
   for (const difference of change.differences) {
     const { before, after } = difference;
     let own: Note[] = [];
-    if (before && after) own = await describeEdit(before, after, change.domain, config);
+    if (before && after) own = await describeEdit(before, after, change.domain, catalogue);
     else if (before) own = [describeRemoval(before)];
     else if (after) own = [{ bump: change.since ? "minor" : "major", text: describeAddition(after) }];
     const label = markdownCode(labelOf(difference));
@@ -57,11 +57,11 @@ async function describeEdit(
   before: ReleasedEvent,
   after: EventVersion,
   domain: Domain,
-  config: Config,
+  catalogue: Catalogue,
 ): Promise<Note[]> {
   const notes: Note[] = [];
   if (eventLabel(before) !== eventLabel(after)) {
-    const path = typescriptEvent(config, domain.name, after).path;
+    const path = typescriptEvent(catalogue.config, domain.name, after).path;
     notes.push({
       bump: "major",
       text: `Moved from ${markdownCode(eventLabel(before))}, with the same wire type. Import it from ${markdownCode(path)}.`,
@@ -81,7 +81,7 @@ async function describeEdit(
   }
   if (before.summary !== after.summary) notes.push({ bump: "patch", text: "Its summary changed." });
   if (before.hash !== schemaHash(after) || before.typeName !== after.typeName) {
-    notes.push(...(await describeSchemaChange(before, after, domain, config)));
+    notes.push(...(await describeSchemaChange(before, after, domain, catalogue)));
   }
   return notes;
 }

@@ -18,14 +18,14 @@ export async function pendingChanges(catalogue: Catalogue, ledger: Ledger): Prom
   for (const domain of allDomains(catalogue, ledger)) {
     const change = changeSince(ledger.snapshots(domain.name).at(-1), domain, config);
     if (!isChanged(change)) continue;
-    const notes = await describeChange(change, config);
+    const notes = await describeChange(change, catalogue);
     const baseline = ledger.baseline(domain.name);
     if (baseline === change.since) {
       pending.push({ ...change, notes, bump: highestBump(notes) });
       continue;
     }
     // A pre-release promises nothing, so undoing a part of one forces no bump.
-    const bump = highestBump(await describeChange(changeSince(baseline, domain, config), config));
+    const bump = highestBump(await describeChange(changeSince(baseline, domain, config), catalogue));
     const capped = notes.map((note) => (isLower(bump, note.bump) ? { ...note, bump, forced: undefined } : note));
     pending.push({ ...change, notes: capped, bump });
   }

@@ -1,7 +1,8 @@
-import { compareGraphs, type PlacedFinding } from "@eventwright/compat/compare";
+import type { PlacedFinding } from "@eventwright/compat/compare";
 import { eventLabel, type Mode } from "@eventwright/model/catalogue";
 import type { Baseline } from "../baseline/baseline.ts";
-import { type ReleasedEvent, releaseLabel } from "../ledger/ledger.ts";
+import { findingsSince } from "../ledger/compare.ts";
+import type { ReleasedEvent } from "../ledger/ledger.ts";
 import { releasedGraph } from "../ledger/schemas.ts";
 import type { Candidate } from "./candidate.ts";
 import type { GateFinding } from "./finding.ts";
@@ -14,30 +15,34 @@ export function findBreaks(candidate: Candidate, baseline: Baseline): GateFindin
   const mode = baseline.compatibilityOf(candidate);
   if (mode === "none") return [];
 
-  const graph = candidate.graph();
-  const examples = candidate.examples();
   const found = new Map<string, GateFinding>();
   for (const old of distinctSchemas(history, last)) {
     if (old.hash === candidate.hash) continue;
-    const options = { mode, strict: false, examples, oldLabel: releaseLabel(old.release) };
-    const { findings } = compareGraphs(releasedGraph(old), graph, options);
     // What is merely worth knowing about an older release was said when the next one was made.
-    const fresh = findings.filter(
-      (finding) => (old === last || finding.severity === "error") && found.get(keyOf(finding))?.severity !== "error",
+    const fresh = findingsSince(old, candidate.graph(), mode, candidate.examples).filter(
+      (finding) => (old === last || finding.severity === "error") && found.get(placeKey(finding))?.severity !== "error",
     );
-    const inherited = last && old !== last && fresh.length > 0 ? breaksBetween(old, last, mode) : new Set();
+    const inherited = last && old !== last && fresh.length > 0 ? breaksBetween(old, last, mode, candidate) : new Set();
     for (const finding of fresh) {
-      const judged = inherited.has(keyOf(finding))
+      const judged = inherited.has(breakKey(finding))
         ? waivedEarlier(finding, candidate, history)
         : applyWaivers(finding, candidate);
-      if (judged && (judged.severity === "error" || !found.has(keyOf(finding)))) found.set(keyOf(finding), judged);
+      const key = placeKey(finding);
+      if (judged && (judged.severity === "error" || !found.has(key))) found.set(key, judged);
     }
   }
   return [...found.values()];
 }
 
-function keyOf({ rule, pointer, direction }: PlacedFinding): string {
-  return JSON.stringify([rule, pointer, direction]);
+/** Identifies a finding among those of one new schema. */
+function placeKey({ rule, pointer, direction, origin }: PlacedFinding): string {
+  return JSON.stringify([rule, pointer, direction, origin.file, origin.pointer]);
+}
+
+/** Identifies a break across schemas. One value can break by two keywords or variants, which end their origins. */
+function breakKey({ rule, pointer, direction, origin }: PlacedFinding): string {
+  const part = /^(?:constraint|variant)-/.test(rule) ? origin.pointer.split("/").at(-1) : "";
+  return JSON.stringify([rule, pointer, direction, part]);
 }
 
 /** One record a schema, the last release first. */
@@ -51,9 +56,9 @@ function distinctSchemas(history: ReleasedEvent[], last: ReleasedEvent | undefin
  * Breaks that the last release already has are not this change's doing: a release waived them, or had a looser
  * setting, or the other release is one that this branch is behind.
  */
-function breaksBetween(other: ReleasedEvent, last: ReleasedEvent, mode: Mode): Set<string> {
-  const { findings } = compareGraphs(releasedGraph(other), releasedGraph(last), { mode, strict: false });
-  return new Set(findings.filter(({ severity }) => severity === "error").map(keyOf));
+function breaksBetween(other: ReleasedEvent, last: ReleasedEvent, mode: Mode, { examples }: Candidate): Set<string> {
+  const findings = findingsSince(other, releasedGraph(last), mode, examples);
+  return new Set(findings.filter(({ severity }) => severity === "error").map(breakKey));
 }
 
 function waivedEarlier(

@@ -1,8 +1,8 @@
-import { readDataFile } from "@eventwright/catalogue/files/data-file";
 import type { Catalogue, EventVersion, Waiver } from "@eventwright/model/catalogue";
 import type { Json } from "@eventwright/model/json";
 import { schemasDirectory } from "@eventwright/model/layout";
 import type { Origin, SchemaGraph } from "@eventwright/model/schema";
+import { readExamples } from "../ledger/compare.ts";
 import type { ReleasedEvent } from "../ledger/ledger.ts";
 import { releasePath } from "../ledger/release-file.ts";
 import { releasedGraph, schemaHash } from "../ledger/schemas.ts";
@@ -35,7 +35,7 @@ export function catalogueCandidates({ root, events }: Catalogue): Candidate[] {
         : { file: event.schemaFile, pointer: "" },
     nextVersion: (highest.get(event.id) as number) + 1,
     graph: () => event.graph,
-    examples: () => event.exampleFiles.map((file) => readDataFile(root, file, [])).filter((one) => one !== undefined),
+    examples: () => readExamples(root, event),
   }));
 }
 
