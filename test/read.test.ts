@@ -53,6 +53,7 @@ const cases = {
       { id: "a1", a: 1 },
     ],
   ],
+  lossless: [closed({ text: string }), [{ text: "\ud800 <é>", x: 1 }, { text: "\ud800 <é>" }]],
   keys: [
     { ...closed({ constructor: number }, []), patternProperties: { "^n-": number } },
     [JSON.parse('{"constructor":1,"n-1":1,"toString":1,"__proto__":{"a":1}}'), { constructor: 1, "n-1": 1 }],

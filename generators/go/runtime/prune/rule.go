@@ -1,11 +1,12 @@
 package prune
 
 import (
-	"encoding/json"
 	"math"
 	"slices"
+	"strconv"
 	"unicode/utf8"
 
+	"eventwright/runtime/scan"
 	"eventwright/runtime/schema"
 )
 
@@ -47,13 +48,15 @@ func (p *pattern) UnmarshalText(source []byte) error {
 }
 
 // countFaults counts the rule's own assertions that the value fails.
-func (r *rule) countFaults(value any) int {
+func (r *rule) countFaults(document *scan.Document, at int) int {
+	token := document.Tokens[at]
 	kind, holds := "null", true
-	switch typed := value.(type) {
-	case bool:
-		kind = "boolean"
-	case json.Number:
-		number, _ := typed.Float64() // as JavaScript reads it
+	var value any // as Enum has it
+	switch token.Kind {
+	case scan.Boolean:
+		kind, value = "boolean", token.Text == "true"
+	case scan.Number:
+		number, _ := strconv.ParseFloat(token.Text, 64) // as JavaScript reads it
 		kind, value = "number", number
 		if number == math.Trunc(number) && slices.Contains(r.Type, "integer") {
 			kind = "integer"
@@ -61,21 +64,17 @@ func (r *rule) countFaults(value any) int {
 		holds = within(number, r.Minimum, r.Maximum) &&
 			(r.ExclusiveMinimum == nil || number > *r.ExclusiveMinimum) &&
 			(r.ExclusiveMaximum == nil || number < *r.ExclusiveMaximum)
-	case string:
-		kind = "string"
-		holds = within(float64(utf8.RuneCountInString(typed)), r.MinLength, r.MaxLength) &&
-			(r.Pattern == nil || r.Pattern.MatchString(typed))
-	case []any:
-		kind = "array"
-	case map[string]any:
-		kind = "object"
-		for _, key := range r.Required {
-			_, present := typed[key]
-			holds = holds && present
-		}
+	case scan.String:
+		kind, value = "string", token.Text
+		holds = within(float64(utf8.RuneCountInString(token.Text)), r.MinLength, r.MaxLength) &&
+			(r.Pattern == nil || r.Pattern.MatchString(token.Text))
+	case scan.Array:
+		kind, value = "array", token.Kind
+	case scan.Object:
+		kind, value = "object", token.Kind
+		holds = !slices.ContainsFunc(r.Required, func(key string) bool { return document.Find(at, at+1, key) == 0 })
 	}
 	faults := 0
-	// Enum holds only scalars, so comparing it with a map or slice is false, and no panic.
 	for _, ok := range []bool{holds, r.Type == nil || slices.Contains(r.Type, kind), r.Enum == nil || slices.Contains(r.Enum, value)} {
 		if !ok {
 			faults++
