@@ -6,7 +6,75 @@ package payload
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
+	"strings"
+	"time"
+
+	"example.com/acme/packages/go/customers/internal/schema"
 )
+
+// DateTime is an RFC 3339 timestamp. It keeps the text as it was written, with its offset and all its digits.
+type DateTime string
+
+// NewDateTime writes a time with its offset, to the nanosecond.
+func NewDateTime(t time.Time) DateTime {
+	// RFC 3339 cannot write the seconds that some historical offsets have.
+	if _, offset := t.Zone(); offset%60 != 0 {
+		t = t.UTC()
+	}
+	return DateTime(t.Format(time.RFC3339Nano))
+}
+
+// Time returns the instant. It cannot fail for a value that passed validation.
+// A leap second, which package time lacks, becomes the second after it.
+func (d DateTime) Time() (time.Time, error) {
+	const seconds = len("2006-01-02T15:04:")
+	text := strings.ToUpper(string(d))
+	if len(text) < seconds+2 || text[seconds:seconds+2] != "60" {
+		return time.Parse(time.RFC3339, text)
+	}
+	before, err := time.Parse(time.RFC3339, text[:seconds]+"59"+text[seconds+2:])
+	if err != nil {
+		return time.Time{}, err
+	}
+	return before.Add(time.Second), nil
+}
+
+// Definition is an event version as a value, for package events of this or any other generated module.
+// Each event's package exports its own as EventDefinition.
+type Definition[T any] struct {
+	Type        string
+	Version     int
+	ReadFunc    func(data []byte) (*T, error)
+	MarshalFunc func(v *T) ([]byte, error)
+}
+
+// EventType names the event version on the wire.
+func (d Definition[T]) EventType() string { return d.Type }
+
+// EventVersion is the major version of the event.
+func (d Definition[T]) EventVersion() int { return d.Version }
+
+// Read decodes a payload as a consumer does.
+func (d Definition[T]) Read(data []byte) (*T, error) { return d.ReadFunc(data) }
+
+// Marshal encodes a payload, and refuses one that is not valid.
+func (d Definition[T]) Marshal(v *T) ([]byte, error) { return d.MarshalFunc(v) }
+
+// ValidationError says where and how a payload breaks its schema. Find it with [errors.As].
+type ValidationError = schema.ValidationError
+
+// ConversionError is a JSON value that its Go type cannot hold, such as an integer beyond 64 bits,
+// or a Go value that JSON cannot, such as NaN or a union with no variant set.
+type ConversionError struct {
+	// Pointer is the JSON pointer of the value; "" is the whole payload.
+	Pointer string
+	Message string
+}
+
+func (e *ConversionError) Error() string {
+	return fmt.Sprintf("cannot convert the value at %q: %s", e.Pointer, e.Message)
+}
 
 // Nullable is a property that may be absent, null or a value. The zero Nullable is absent.
 type Nullable[T any] struct {

@@ -4,13 +4,16 @@
 package prune
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"maps"
-	"reflect"
+	"math"
+	"slices"
+	"strconv"
 	"sync"
+	"unicode/utf8"
 
+	"example.com/acme/packages/go/payments/internal/scan"
 	"example.com/acme/packages/go/payments/internal/schema"
 )
 
@@ -27,44 +30,35 @@ type Plan struct {
 func Read[T any](data []byte, plan *Plan, parse func([]byte) (*T, error)) (*T, error) {
 	parsed, err := parse(data)
 	var invalid *schema.ValidationError
-	if !errors.As(err, &invalid) || invalid.Keyword == "syntax" || invalid.Keyword == "maxDepth" {
+	if !errors.As(err, &invalid) {
 		return parsed, err
 	}
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	decoder.UseNumber()
-	var value any
-	if decoder.Decode(&value) != nil {
+	document, scanErr := scan.Scan(data)
+	if scanErr != nil {
 		return nil, err
 	}
+	defer document.Release()
 	plan.once.Do(func() {
 		if err := json.Unmarshal([]byte(plan.Text), &plan.rules); err != nil {
 			panic("prune: the generated plan is damaged: " + err.Error())
 		}
 	})
-	walk := walker{rules: plan.rules, known: map[visit]*fit{}}
-	drops := walk.measure(plan.rules[0], value).drops
+	walk := walker{document, plan.rules, map[visit]*fit{}}
+	drops := walk.measure(plan.rules[0], 0).drops
 	if len(drops) == 0 {
 		return nil, err
 	}
-	for member := range drops {
-		delete(member.object, member.key)
+	for key := range drops {
+		document.Tokens[key].Repeated = true // which leaves it out when written
 	}
-	if data, err = json.Marshal(value); err != nil {
-		return nil, err
-	}
-	return parse(data)
-}
-
-type member struct {
-	object map[string]any
-	key    string
+	return parse(document.AppendValue(nil, 0))
 }
 
 // fit is how well a value fits a rule, and at what price.
 type fit struct {
 	faults    int
-	loss      int // how many values the drops hold
-	drops     map[*member]bool
+	loss      int          // how many values the drops hold
+	drops     map[int]bool // positions of keys
 	evaluated map[string]bool
 }
 
@@ -81,78 +75,72 @@ func (f *fit) also(other *fit) {
 	maps.Copy(f.evaluated, other.evaluated)
 }
 
-type visit struct {
-	rule  int
-	value uintptr
-}
+type visit struct{ rule, at int }
 
 type walker struct {
+	*scan.Document
 	rules []*rule
 	known map[visit]*fit // without it, each level of a recursive union would multiply the work
 }
 
-func (w walker) measure(r *rule, value any) *fit {
-	f := &fit{faults: r.countFaults(value), drops: map[*member]bool{}, evaluated: map[string]bool{}}
+func (w walker) measure(r *rule, at int) *fit {
+	f := &fit{faults: r.countFaults(w.Document, at), drops: map[int]bool{}, evaluated: map[string]bool{}}
 	if r.Ref != nil {
-		f.also(w.follow(*r.Ref, value))
+		f.also(w.follow(*r.Ref, at))
 	}
 	for _, part := range r.AllOf {
-		f.also(w.measure(part, value))
+		f.also(w.measure(part, at))
 	}
 	for _, variants := range r.Unions {
-		w.chooseVariant(variants, value, f)
+		w.chooseVariant(variants, at, f)
 	}
 	if r.Branch != nil {
-		if condition := w.measure(r.Branch[0], value); condition.faults == 0 {
+		if condition := w.measure(r.Branch[0], at); condition.faults == 0 {
 			maps.Copy(f.evaluated, condition.evaluated)
-			f.also(w.measure(r.Branch[1], value))
+			f.also(w.measure(r.Branch[1], at))
 		} else {
-			f.also(w.measure(r.Branch[2], value))
+			f.also(w.measure(r.Branch[2], at))
 		}
 	}
 	if r.Not != nil {
-		if forbidden := w.measure(r.Not, value); forbidden.faults+forbidden.loss == 0 {
+		if forbidden := w.measure(r.Not, at); forbidden.faults+forbidden.loss == 0 {
 			f.faults++
 		}
 	}
-	switch typed := value.(type) {
-	case []any:
-		for index, item := range typed {
+	switch w.Tokens[at].Kind {
+	case scan.Array:
+		for index, item := range w.Items(at) {
 			if index < len(r.PrefixItems) {
 				f.add(w.measure(r.PrefixItems[index], item))
 			} else if r.Items != nil {
 				f.add(w.measure(r.Items, item))
 			}
 		}
-	case map[string]any:
+	case scan.Object:
 		for key, dependent := range r.Dependent {
-			if _, present := typed[key]; present {
-				f.also(w.measure(dependent, value))
+			if w.Find(at, at+1, key) != 0 {
+				f.also(w.measure(dependent, at))
 			}
 		}
-		for key := range typed {
-			w.measureMember(r, typed, key, f)
+		for key, member := range w.Members(at) {
+			w.measureMember(r, key, member, f)
 		}
 	}
 	return f
 }
 
-func (w walker) follow(index int, value any) *fit {
-	switch value.(type) {
-	case []any, map[string]any:
-		key := visit{index, reflect.ValueOf(value).Pointer()}
-		if w.known[key] == nil {
-			w.known[key] = w.measure(w.rules[index], value)
-		}
-		return w.known[key]
+func (w walker) follow(index, at int) *fit {
+	key := visit{index, at}
+	if w.known[key] == nil {
+		w.known[key] = w.measure(w.rules[index], at)
 	}
-	return w.measure(w.rules[index], value)
+	return w.known[key]
 }
 
-func (w walker) chooseVariant(variants []*rule, value any, f *fit) {
+func (w walker) chooseVariant(variants []*rule, at int, f *fit) {
 	var best *fit
 	for _, variant := range variants {
-		next := w.measure(variant, value)
+		next := w.measure(variant, at)
 		if best == nil || next.faults < best.faults || next.faults == best.faults && next.loss < best.loss {
 			best = next
 		}
@@ -164,7 +152,7 @@ func (w walker) chooseVariant(variants []*rule, value any, f *fit) {
 	f.also(best)
 }
 
-func (w walker) measureMember(r *rule, object map[string]any, key string, f *fit) {
+func (w walker) measureMember(r *rule, key string, at int, f *fit) {
 	var rules []*rule
 	for _, entry := range r.Patterns {
 		if entry.Pattern.MatchString(key) {
@@ -182,25 +170,102 @@ func (w walker) measureMember(r *rule, object map[string]any, key string, f *fit
 	for _, applied := range rules {
 		f.evaluated[key] = true
 		if applied.Drop {
-			f.drops[&member{object, key}] = true
-			f.loss += sizeOf(object[key])
+			f.drops[at-1] = true
+			f.loss += w.sizeOf(at)
 		} else {
-			f.add(w.measure(applied, object[key]))
+			f.add(w.measure(applied, at))
 		}
 	}
 }
 
-func sizeOf(value any) int {
+func (w walker) sizeOf(at int) int {
 	size := 1
-	switch typed := value.(type) {
-	case []any:
-		for _, item := range typed {
-			size += sizeOf(item)
+	switch w.Tokens[at].Kind {
+	case scan.Array:
+		for _, item := range w.Items(at) {
+			size += w.sizeOf(item)
 		}
-	case map[string]any:
-		for _, item := range typed {
-			size += sizeOf(item)
+	case scan.Object:
+		for _, member := range w.Members(at) {
+			size += w.sizeOf(member)
 		}
 	}
 	return size
+}
+
+// rule is a part of a schema, reduced to what finds undeclared properties.
+type rule struct {
+	Ref         *int // an index into the plan
+	Drop        bool // on Additional or Unevaluated: the object is closed
+	Properties  map[string]*rule
+	Patterns    []patternRule
+	Additional  *rule
+	Unevaluated *rule
+	Dependent   map[string]*rule
+	PrefixItems []*rule
+	Items       *rule
+	AllOf       []*rule
+	Unions      [][]*rule
+	Branch      []*rule // if, then, else
+	Not         *rule
+
+	Type                               []string
+	Enum                               []any
+	Required                           []string
+	Pattern                            *pattern
+	Minimum, Maximum                   *float64
+	ExclusiveMinimum, ExclusiveMaximum *float64
+	MinLength, MaxLength               *float64
+}
+
+type patternRule struct {
+	Pattern pattern
+	Rule    *rule
+}
+
+type pattern struct{ *schema.Pattern }
+
+func (p *pattern) UnmarshalText(source []byte) error {
+	p.Pattern = schema.NewPattern(string(source))
+	return nil
+}
+
+// countFaults counts the rule's own assertions that the value fails.
+func (r *rule) countFaults(document *scan.Document, at int) int {
+	token := document.Tokens[at]
+	kind, holds := "null", true
+	var value any // as Enum has it
+	switch token.Kind {
+	case scan.Boolean:
+		kind, value = "boolean", token.Text == "true"
+	case scan.Number:
+		number, _ := strconv.ParseFloat(token.Text, 64) // as JavaScript reads it
+		kind, value = "number", number
+		if number == math.Trunc(number) && slices.Contains(r.Type, "integer") {
+			kind = "integer"
+		}
+		holds = within(number, r.Minimum, r.Maximum) &&
+			(r.ExclusiveMinimum == nil || number > *r.ExclusiveMinimum) &&
+			(r.ExclusiveMaximum == nil || number < *r.ExclusiveMaximum)
+	case scan.String:
+		kind, value = "string", token.Text
+		holds = within(float64(utf8.RuneCountInString(token.Text)), r.MinLength, r.MaxLength) &&
+			(r.Pattern == nil || r.Pattern.MatchString(token.Text))
+	case scan.Array:
+		kind, value = "array", token.Kind
+	case scan.Object:
+		kind, value = "object", token.Kind
+		holds = !slices.ContainsFunc(r.Required, func(key string) bool { return document.Find(at, at+1, key) == 0 })
+	}
+	faults := 0
+	for _, ok := range []bool{holds, r.Type == nil || slices.Contains(r.Type, kind), r.Enum == nil || slices.Contains(r.Enum, value)} {
+		if !ok {
+			faults++
+		}
+	}
+	return faults
+}
+
+func within(number float64, least, most *float64) bool {
+	return (least == nil || number >= *least) && (most == nil || number <= *most)
 }

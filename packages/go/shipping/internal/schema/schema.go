@@ -6,12 +6,1343 @@
 package schema
 
 import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+	"net/netip"
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"sync"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"example.com/acme/packages/go/shipping/internal/scan"
+	"github.com/dlclark/regexp2"
 )
 
+// evaluated marks, by position, the members of a value that a schema has looked at.
+// It is nil unless an unevaluatedProperties or unevaluatedItems will ask.
+type evaluated []bool
+
+func (e evaluated) mark(position int) {
+	if e != nil {
+		e[position] = true
+	}
+}
+
+func (e evaluated) merge(other evaluated) {
+	for position := range e {
+		e[position] = e[position] || other[position]
+	}
+}
+
+// check returns the first error. Keywords apply in the same order as in the TypeScript validators.
+func (n *node) check(v *value, outer evaluated) *ValidationError {
+	if n.unevaluatedItems == nil && n.unevaluatedProperties == nil {
+		return n.checkKeywords(v, outer)
+	}
+	// These keywords see what their own schema evaluated, and not what the schemas around it did.
+	own := make(evaluated, len(v.members))
+	err := n.checkKeywords(v, own)
+	outer.merge(own)
+	return err
+}
+
+// attempt runs a check that may fail without harm. What it evaluated counts only if it passes.
+func (n *node) attempt(v *value, seen evaluated) *ValidationError {
+	if seen == nil {
+		return n.check(v, nil)
+	}
+	attempted := make(evaluated, len(seen))
+	err := n.check(v, attempted)
+	if err == nil {
+		seen.merge(attempted)
+	}
+	return err
+}
+
+func (n *node) checkKeywords(v *value, seen evaluated) *ValidationError {
+	if n.never {
+		return fail("false schema", "is not allowed")
+	}
+	kinds := v.kind
+	var asNumber number
+	if v.kind == scan.Number {
+		asNumber = parseNumber(v.text)
+		kinds = asNumber.kind()
+	}
+	if n.kinds != 0 && n.kinds&kinds == 0 {
+		return fail("type", "must be "+n.typeNames)
+	}
+	if n.ref != nil {
+		if err := n.ref.check(v, seen); err != nil {
+			return err
+		}
+	}
+	if n.constant != nil && !n.constant.canonical[v.canonical()] {
+		return fail("const", "must be equal to constant")
+	}
+	if n.enum != nil && !n.enum.canonical[v.canonical()] {
+		return fail("enum", "must be equal to one of the allowed values")
+	}
+	if err := n.checkComposition(v, seen); err != nil {
+		return err
+	}
+	switch v.kind {
+	case scan.Number:
+		return n.checkNumber(asNumber)
+	case scan.String:
+		return n.checkString(v.text)
+	case scan.Array:
+		return n.checkArray(v, seen)
+	case scan.Object:
+		return n.checkObject(v, seen)
+	default:
+		return nil
+	}
+}
+
+func (n *node) checkComposition(v *value, seen evaluated) *ValidationError {
+	if n.not != nil && n.not.check(v, nil) == nil {
+		return fail("not", "must NOT be valid")
+	}
+	if n.anyOf != nil {
+		if err := n.anyOf.checkAny(v, seen); err != nil {
+			return err
+		}
+	}
+	if n.oneOf != nil {
+		if err := n.oneOf.checkOne(v, seen); err != nil {
+			return err
+		}
+	}
+	for _, part := range n.allOf {
+		if err := part.check(v, seen); err != nil {
+			return err
+		}
+	}
+	if n.condition == nil {
+		return nil
+	}
+	outcome := n.alternative
+	if n.condition.attempt(v, seen) == nil {
+		outcome = n.consequent
+	}
+	if outcome == nil {
+		return nil
+	}
+	return outcome.check(v, seen)
+}
+
+func (n *node) checkArray(array *value, seen evaluated) *ValidationError {
+	if err := n.itemCount.check(len(array.members), "Items", "items"); err != nil {
+		return err
+	}
+	if err := n.checkItems(array, seen); err != nil {
+		return err
+	}
+	if n.contains != nil {
+		if err := n.checkContains(array, seen); err != nil {
+			return err
+		}
+	}
+	if n.uniqueItems {
+		if err := checkUnique(array); err != nil {
+			return err
+		}
+	}
+	if n.unevaluatedItems != nil {
+		return n.unevaluatedItems.checkUnevaluated(array, seen)
+	}
+	return nil
+}
+
+func (n *node) checkItems(array *value, seen evaluated) *ValidationError {
+	for position := range array.members {
+		schema := n.items
+		switch {
+		case position < len(n.prefixItems):
+			schema = n.prefixItems[position]
+		case schema == nil:
+			return nil
+		case schema.never && len(n.prefixItems) > 0:
+			return fail("items", fmt.Sprintf("must NOT have more than %d items", position))
+		}
+		if err := schema.checkMember(array, position, seen); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (n *node) checkContains(array *value, seen evaluated) *ValidationError {
+	count := 0
+	for position := range array.members {
+		if n.contains.check(&array.members[position].value, nil) == nil {
+			count++
+			seen.mark(position)
+		}
+	}
+	limits := n.containsCount
+	if limits.min <= count && count <= limits.max {
+		return nil
+	}
+	if limits.max == math.MaxInt {
+		return fail("contains", fmt.Sprintf("must contain at least %d valid item(s)", limits.min))
+	}
+	return fail("contains", fmt.Sprintf("must contain at least %d and no more than %d valid item(s)", limits.min, limits.max))
+}
+
+func checkUnique(array *value) *ValidationError {
+	positions := make(map[string]int, len(array.members))
+	for position := range array.members {
+		text := array.members[position].canonical()
+		if earlier, ok := positions[text]; ok {
+			return fail("uniqueItems", fmt.Sprintf("must NOT have duplicate items (items ## %d and %d are identical)", earlier, position))
+		}
+		positions[text] = position
+	}
+	return nil
+}
+
+// checkMember applies the schema to one item of an array or one property of an object.
+func (n *node) checkMember(parent *value, position int, seen evaluated) *ValidationError {
+	seen.mark(position)
+	err := n.check(&parent.members[position].value, nil)
+	switch {
+	case err == nil:
+		return nil
+	case parent.kind == scan.Array:
+		return err.within(strconv.Itoa(position))
+	default:
+		return err.within(parent.members[position].key)
+	}
+}
+
+// checkUnevaluated applies the schema to each member of an array or an object that no other has looked at.
+func (n *node) checkUnevaluated(parent *value, seen evaluated) *ValidationError {
+	for position := range parent.members {
+		switch {
+		case seen[position]:
+			continue
+		case n.never && parent.kind == scan.Array:
+			return fail("unevaluatedItems", fmt.Sprintf("must NOT have more than %d items", position))
+		case n.never:
+			return fail("unevaluatedProperties", fmt.Sprintf("must NOT have unevaluated property %q", parent.members[position].key))
+		}
+		if err := n.checkMember(parent, position, seen); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (n *node) checkObject(object *value, seen evaluated) *ValidationError {
+	if err := n.checkKeys(object); err != nil {
+		return err
+	}
+	if n.additionalProperties != nil {
+		if err := n.checkAdditionalProperties(object, seen); err != nil {
+			return err
+		}
+	}
+	if err := n.checkProperties(object, seen); err != nil {
+		return err
+	}
+	if err := n.checkDependencies(object, seen); err != nil {
+		return err
+	}
+	if n.unevaluatedProperties != nil {
+		return n.unevaluatedProperties.checkUnevaluated(object, seen)
+	}
+	return nil
+}
+
+func (n *node) checkKeys(object *value) *ValidationError {
+	if err := n.propertyCount.check(len(object.members), "Properties", "properties"); err != nil {
+		return err
+	}
+	for _, name := range n.required {
+		if !object.has(name) {
+			return fail("required", "must have required property '"+name+"'")
+		}
+	}
+	if n.propertyNames == nil {
+		return nil
+	}
+	for _, m := range object.members {
+		if err := n.propertyNames.check(&value{kind: scan.String, text: m.key}, nil); err != nil {
+			return fail("propertyNames", fmt.Sprintf("must NOT have property %q, whose name %s", m.key, err.Message))
+		}
+	}
+	return nil
+}
+
+func (n *node) checkAdditionalProperties(object *value, seen evaluated) *ValidationError {
+	for position := range object.members {
+		key := object.members[position].key
+		matches := func(p patternNode) bool { return p.pattern.MatchString(key) }
+		if n.declared[key] || slices.ContainsFunc(n.patternProperties, matches) {
+			continue
+		}
+		if n.additionalProperties.never {
+			return fail("additionalProperties", fmt.Sprintf("must NOT have additional property %q", key))
+		}
+		if err := n.additionalProperties.checkMember(object, position, seen); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (n *node) checkProperties(object *value, seen evaluated) *ValidationError {
+	for _, property := range n.properties {
+		if position := object.indexOf(property.name); position >= 0 {
+			if err := property.schema.checkMember(object, position, seen); err != nil {
+				return err
+			}
+		}
+	}
+	for _, property := range n.patternProperties {
+		for position := range object.members {
+			if !property.pattern.MatchString(object.members[position].key) {
+				continue
+			}
+			if err := property.schema.checkMember(object, position, seen); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (n *node) checkDependencies(object *value, seen evaluated) *ValidationError {
+	for _, dependent := range n.dependentRequired {
+		for _, name := range dependent.required {
+			if object.has(dependent.name) && !object.has(name) {
+				return fail("dependentRequired", "must have property "+name+" when property "+dependent.name+" is present")
+			}
+		}
+	}
+	for _, dependent := range n.dependentSchemas {
+		if object.has(dependent.name) {
+			if err := dependent.schema.check(object, seen); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (n *node) checkNumber(value number) *ValidationError {
+	switch {
+	case n.maximum != nil && value.compare(*n.maximum) > 0:
+		return fail("maximum", "must be <= "+n.maximum.String())
+	case n.minimum != nil && value.compare(*n.minimum) < 0:
+		return fail("minimum", "must be >= "+n.minimum.String())
+	case n.exclusiveMaximum != nil && value.compare(*n.exclusiveMaximum) >= 0:
+		return fail("exclusiveMaximum", "must be < "+n.exclusiveMaximum.String())
+	case n.exclusiveMinimum != nil && value.compare(*n.exclusiveMinimum) <= 0:
+		return fail("exclusiveMinimum", "must be > "+n.exclusiveMinimum.String())
+	case n.multipleOf != nil && !value.isMultipleOf(*n.multipleOf):
+		return fail("multipleOf", "must be multiple of "+n.multipleOf.String())
+	default:
+		return nil
+	}
+}
+
+func (n *node) checkString(text string) *ValidationError {
+	if n.length != (sizeLimits{max: math.MaxInt}) {
+		if err := n.length.check(codePointCount(text), "Length", "characters"); err != nil {
+			return err
+		}
+	}
+	if n.pattern != nil && !n.pattern.MatchString(text) {
+		return fail("pattern", `must match pattern "`+n.pattern.written+`"`)
+	}
+	if n.format != nil && !n.format(text) {
+		return fail("format", `must match format "`+n.formatName+`"`)
+	}
+	return nil
+}
+
+func (limits sizeLimits) check(size int, keywordSuffix, unit string) *ValidationError {
+	switch {
+	case size > limits.max:
+		return fail("max"+keywordSuffix, fmt.Sprintf("must NOT have more than %d %s", limits.max, unit))
+	case size < limits.min:
+		return fail("min"+keywordSuffix, fmt.Sprintf("must NOT have fewer than %d %s", limits.min, unit))
+	default:
+		return nil
+	}
+}
+
+var kindsByName = map[string]scan.Kind{
+	"null": scan.Null, "boolean": scan.Boolean, "integer": integerKind, "number": scan.Number,
+	"string": scan.String, "array": scan.Array, "object": scan.Object,
+}
+
+// compiler reads a prepared schema: {"definitions": {name: schema}, "patterns": {written: translated}}.
+// The root is the definition "#", and a $ref is the name of a definition.
+type compiler struct {
+	definitions map[string]*node
+	patterns    map[string]*namedPattern
+	unions      []*union
+	err         error
+}
+
+func compile(text string) (*node, error) {
+	document, fault := parse([]byte(text))
+	if fault != nil {
+		return nil, errors.New("schema: the schema " + fault.Message)
+	}
+	c := compiler{definitions: map[string]*node{}, patterns: map[string]*namedPattern{}}
+	section := func(name string) []member {
+		if at := document.indexOf(name); at >= 0 {
+			return document.members[at].members
+		}
+		return nil
+	}
+	for _, pattern := range section("patterns") {
+		c.patterns[pattern.key] = &namedPattern{NewPattern(pattern.text), pattern.key}
+	}
+	for _, definition := range section("definitions") {
+		c.definitions[definition.key] = &node{}
+	}
+	for _, definition := range section("definitions") {
+		*c.definitions[definition.key] = *c.node(definition.value)
+	}
+	root := lookUp(&c, c.definitions, "#")
+	for _, u := range c.unions {
+		u.discriminate()
+	}
+	return root, c.err
+}
+
+func lookUp[T any](c *compiler, table map[string]T, name string) T {
+	found, ok := table[name]
+	if !ok {
+		c.err = fmt.Errorf("schema: the schema was not prepared by eventwright: it lacks %q", name)
+	}
+	return found
+}
+
+func (c *compiler) node(schema value) *node {
+	unlimited := sizeLimits{max: math.MaxInt}
+	n := &node{
+		never:         schema.text == "false",
+		length:        unlimited,
+		itemCount:     unlimited,
+		propertyCount: unlimited,
+		containsCount: sizeLimits{min: 1, max: math.MaxInt},
+	}
+	subschemas := map[string]**node{
+		"not": &n.not, "if": &n.condition, "then": &n.consequent, "else": &n.alternative,
+		"items": &n.items, "contains": &n.contains, "unevaluatedItems": &n.unevaluatedItems,
+		"propertyNames": &n.propertyNames, "additionalProperties": &n.additionalProperties,
+		"unevaluatedProperties": &n.unevaluatedProperties,
+	}
+	numbers := map[string]**number{
+		"maximum": &n.maximum, "exclusiveMaximum": &n.exclusiveMaximum,
+		"minimum": &n.minimum, "exclusiveMinimum": &n.exclusiveMinimum, "multipleOf": &n.multipleOf,
+	}
+	sizes := map[string]*int{
+		"minLength": &n.length.min, "maxLength": &n.length.max,
+		"minItems": &n.itemCount.min, "maxItems": &n.itemCount.max,
+		"minContains": &n.containsCount.min, "maxContains": &n.containsCount.max,
+		"minProperties": &n.propertyCount.min, "maxProperties": &n.propertyCount.max,
+	}
+	for _, keyword := range schema.members {
+		if field, ok := subschemas[keyword.key]; ok {
+			*field = c.node(keyword.value)
+		} else if field, ok := numbers[keyword.key]; ok {
+			limit := parseNumber(keyword.text)
+			*field = &limit
+		} else if field, ok := sizes[keyword.key]; ok {
+			*field = int(min(parseNumber(keyword.text).rounded, math.MaxInt32))
+		} else {
+			c.readKeyword(n, keyword)
+		}
+	}
+	return n
+}
+
+func (c *compiler) readKeyword(n *node, keyword member) {
+	switch keyword.key {
+	case "$ref":
+		n.ref = lookUp(c, c.definitions, keyword.text)
+	case "type":
+		names := textsOf(keyword.value)
+		n.typeNames = strings.Join(names, ",")
+		for _, name := range names {
+			n.kinds |= lookUp(c, kindsByName, name)
+		}
+	case "const":
+		n.constant = newValueSet([]member{keyword})
+	case "enum":
+		n.enum = newValueSet(keyword.members)
+	case "anyOf":
+		n.anyOf = c.union(keyword.value)
+	case "oneOf":
+		n.oneOf = c.union(keyword.value)
+	case "allOf":
+		n.allOf = c.nodes(keyword.value)
+	case "pattern":
+		n.pattern = lookUp(c, c.patterns, keyword.text)
+	case "format":
+		n.format, n.formatName = Format(keyword.text), keyword.text
+	case "prefixItems":
+		n.prefixItems = c.nodes(keyword.value)
+	case "uniqueItems":
+		n.uniqueItems = keyword.text == "true"
+	case "required":
+		n.required = textsOf(keyword.value)
+	case "properties":
+		n.properties = c.namedNodes(keyword.value)
+		n.declared = make(map[string]bool, len(n.properties))
+		for _, property := range n.properties {
+			n.declared[property.name] = true
+		}
+	case "patternProperties":
+		for _, m := range keyword.members {
+			n.patternProperties = append(n.patternProperties, patternNode{lookUp(c, c.patterns, m.key), c.node(m.value)})
+		}
+	case "dependentRequired":
+		for _, m := range keyword.members {
+			n.dependentRequired = append(n.dependentRequired, dependency{m.key, textsOf(m.value)})
+		}
+	case "dependentSchemas":
+		n.dependentSchemas = c.namedNodes(keyword.value)
+	default:
+		c.err = fmt.Errorf("schema: the schema was not prepared by eventwright: it has %q", keyword.key)
+	}
+}
+
+func (c *compiler) nodes(list value) []*node {
+	nodes := make([]*node, len(list.members))
+	for i, m := range list.members {
+		nodes[i] = c.node(m.value)
+	}
+	return nodes
+}
+
+func (c *compiler) namedNodes(object value) []namedNode {
+	nodes := make([]namedNode, len(object.members))
+	for i, m := range object.members {
+		nodes[i] = namedNode{m.key, c.node(m.value)}
+	}
+	return nodes
+}
+
+func (c *compiler) union(list value) *union {
+	u := &union{branches: c.nodes(list)}
+	c.unions = append(c.unions, u)
+	return u
+}
+
+// textsOf reads a string, or a list of them.
+func textsOf(v value) []string {
+	if v.kind == scan.String {
+		return []string{v.text}
+	}
+	texts := make([]string, len(v.members))
+	for i, m := range v.members {
+		texts[i] = m.text
+	}
+	return texts
+}
+
+// Format returns the test for a format, or nil if the format is not one that is asserted.
+func Format(name string) func(string) bool {
+	switch name {
+	case "date-time":
+		return isDateTime
+	case "date":
+		return isDate
+	case "time":
+		return isTime
+	case "duration":
+		return isDuration
+	case "uuid":
+		return isUUID
+	case "email":
+		return isEmail
+	case "hostname":
+		return isHostname
+	case "ipv4":
+		return isIPv4
+	case "ipv6":
+		return isIPv6
+	case "uri":
+		return isURI
+	case "uri-reference":
+		return isURIReference
+	case "uri-template":
+		return isURITemplate
+	case "json-pointer":
+		return isJSONPointer
+	case "relative-json-pointer":
+		return isRelativeJSONPointer
+	default:
+		return nil
+	}
+}
+
+var decimalDigits = setOf(digits)
+
+// isUUID follows RFC 9562, section 4.
+func isUUID(text string) bool {
+	const shape = "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx"
+	if len(text) != len(shape) {
+		return false
+	}
+	for i := range len(shape) {
+		if shape[i] == '-' && text[i] != '-' || shape[i] == 'x' && !hexDigits[text[i]] {
+			return false
+		}
+	}
+	return true
+}
+
+// isJSONPointer follows RFC 6901, section 3.
+func isJSONPointer(text string) bool {
+	escapes := strings.Count(text, "~0") + strings.Count(text, "~1")
+	return (text == "" || text[0] == '/') && strings.Count(text, "~") == escapes
+}
+
+func isRelativeJSONPointer(text string) bool {
+	rest := decimalDigits.skip(text)
+	levels := text[:len(text)-len(rest)]
+	return (levels == "0" || levels != "" && levels[0] != '0') && (rest == "#" || isJSONPointer(rest))
+}
+
+var (
+	labelCharacters = setOf(alphanumeric + "-")
+	atomCharacters  = setOf(alphanumeric + "!#$%&'*+/=?^_`{|}~-")
+)
+
+func isIPv4(text string) bool {
+	address, err := netip.ParseAddr(text)
+	return err == nil && address.Is4()
+}
+
+func isIPv6(text string) bool {
+	address, err := netip.ParseAddr(text)
+	return err == nil && address.Is6() && address.Zone() == ""
+}
+
+// isHostname follows RFC 1123, section 2.1. A label that starts with xn-- must decode to an international one.
+func isHostname(text string) bool {
+	return len(text) <= 253 && isDotted(text, func(label string) bool {
+		if len(label) > 63 || !isLabel(label) {
+			return false
+		}
+		encoded, international := strings.CutPrefix(strings.ToLower(label), "xn--")
+		return !international || isULabel(decodePunycode(encoded))
+	})
+}
+
+// isEmail follows RFC 5321, section 4.1.2, within the length of a path.
+func isEmail(text string) bool {
+	at := strings.LastIndexByte(text, '@')
+	if at < 0 || len(text) > 254 {
+		return false
+	}
+	local, domain := text[:at], text[at+1:]
+	return (isDotted(local, atomCharacters.spells) || isQuotedString(local)) &&
+		(isDotted(domain, isLabel) || isAddressLiteral(domain))
+}
+
+func isDotted(text string, isPart func(string) bool) bool {
+	for part := range strings.SplitSeq(text, ".") {
+		if !isPart(part) {
+			return false
+		}
+	}
+	return true
+}
+
+func isLabel(label string) bool {
+	return labelCharacters.spells(label) && label[0] != '-' && label[len(label)-1] != '-'
+}
+
+func isQuotedString(text string) bool {
+	content, ok := between(text, '"', '"')
+	escaped := false
+	for _, c := range []byte(content) {
+		if c < ' ' || c > '~' || c == '"' && !escaped {
+			return false
+		}
+		escaped = c == '\\' && !escaped
+	}
+	return ok && !escaped
+}
+
+func isAddressLiteral(text string) bool {
+	const tag = "IPv6:"
+	address, _ := between(text, '[', ']')
+	if len(address) > len(tag) && strings.EqualFold(address[:len(tag)], tag) {
+		return isIPv6(address[len(tag):])
+	}
+	return isIPv4(address)
+}
+
+func between(text string, first, last byte) (string, bool) {
+	if len(text) < 2 || text[0] != first || text[len(text)-1] != last {
+		return "", false
+	}
+	return text[1 : len(text)-1], true
+}
+
+// These follow RFC 3339, section 5.6 and appendix A.
+
+const (
+	dateLength    = len("2006-01-02")
+	minutesPerDay = 24 * 60
+)
+
+func isDateTime(text string) bool {
+	if len(text) <= dateLength || text[dateLength] != 'T' && text[dateLength] != 't' {
+		return false
+	}
+	return isDate(text[:dateLength]) && isTime(text[dateLength+1:])
+}
+
+func isDate(text string) bool {
+	if len(text) != dateLength || text[4] != '-' || text[7] != '-' {
+		return false
+	}
+	century, year, month, day := twoDigits(text), twoDigits(text[2:]), twoDigits(text[5:]), twoDigits(text[8:])
+	if century < 0 || year < 0 || month < 1 || month > 12 || day < 1 {
+		return false
+	}
+	if month == 2 && day == 29 {
+		return year%4 == 0 && (year != 0 || century%4 == 0)
+	}
+	return day <= [...]int{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}[month-1]
+}
+
+func isTime(text string) bool {
+	if len(text) < len("15:04:05Z") || text[5] != ':' {
+		return false
+	}
+	minutes, second, zone := minuteOfDay(text[:5]), twoDigits(text[6:]), text[8:]
+	if len(zone) > 1 && zone[0] == '.' && isDigit(zone[1]) {
+		zone = decimalDigits.skip(zone[1:])
+	}
+	offset, ok := zoneOffset(zone)
+	if !ok || minutes < 0 || second < 0 {
+		return false
+	}
+	// A leap second can only follow 23:59:59 UTC.
+	return second < 60 || second == 60 && (minutes-offset+1)%minutesPerDay == 0
+}
+
+func zoneOffset(zone string) (minutes int, ok bool) {
+	if len(zone) != len("+07:00") {
+		return 0, zone == "Z" || zone == "z"
+	}
+	minutes = minuteOfDay(zone[1:])
+	if zone[0] == '-' {
+		return -minutes, minutes >= 0
+	}
+	return minutes, minutes >= 0 && zone[0] == '+'
+}
+
+// minuteOfDay reads five characters as hh:mm, or gives -1.
+func minuteOfDay(text string) int {
+	hour, minute := twoDigits(text), twoDigits(text[3:])
+	if hour < 0 || hour > 23 || text[2] != ':' || minute < 0 || minute > 59 {
+		return -1
+	}
+	return hour*60 + minute
+}
+
+// twoDigits reads the first two characters as a number, or gives -1.
+func twoDigits(text string) int {
+	if !isDigit(text[0]) || !isDigit(text[1]) {
+		return -1
+	}
+	return int(text[0]-'0')*10 + int(text[1]-'0')
+}
+
+func isDuration(text string) bool {
+	text, ok := strings.CutPrefix(text, "P")
+	if !ok {
+		return false
+	}
+	date, time, hasTime := strings.Cut(text, "T")
+	if !hasTime {
+		return hasUnits(date, "YMD") || hasUnits(date, "W")
+	}
+	return (date == "" || hasUnits(date, "YMD")) && hasUnits(time, "HMS")
+}
+
+// hasUnits reports whether the text is one or more amounts, whose units are neighbours in the given order.
+func hasUnits(text, order string) bool {
+	units := ""
+	for text != "" {
+		rest := decimalDigits.skip(text)
+		if rest == "" || len(rest) == len(text) || len(units) == len(order) {
+			return false
+		}
+		units, text = units+rest[:1], rest[1:]
+	}
+	return units != "" && strings.Contains(order, units)
+}
+
+// These follow RFC 3986, appendix A, and RFC 6570, section 2.
+
+const plainCharacters = alphanumeric + "-._~!$&'()*+,;="
+
+var (
+	schemeStart        = setOf(letters)
+	schemeCharacters   = setOf(alphanumeric + "+.-")
+	hostCharacters     = setOf(plainCharacters)
+	userCharacters     = setOf(plainCharacters + ":")
+	segmentCharacters  = setOf(plainCharacters + "@")
+	queryCharacters    = setOf(plainCharacters + ":@/?")
+	variableCharacters = setOf(alphanumeric + "_")
+	literalCharacters  = setOf(plainCharacters + ":@/?#[]")
+)
+
+func isURI(text string) bool {
+	rest, ok := strings.CutPrefix(schemeCharacters.skip(text), ":")
+	return ok && schemeStart[text[0]] && isAfterScheme(rest)
+}
+
+func isURIReference(text string) bool {
+	// A colon in the first segment can only end a scheme.
+	if strings.HasPrefix(segmentCharacters.skipEncoded(text), ":") {
+		return isURI(text)
+	}
+	return isAfterScheme(text)
+}
+
+func isAfterScheme(text string) bool {
+	if rest, hasAuthority := strings.CutPrefix(text, "//"); hasAuthority {
+		end := 0
+		for end < len(rest) && rest[end] != '/' && rest[end] != '?' && rest[end] != '#' {
+			end++
+		}
+		if !isAuthority(rest[:end]) {
+			return false
+		}
+		text = rest[end:]
+	}
+	// A path and a query together have the characters of a query.
+	text = queryCharacters.skipEncoded(text)
+	return text == "" || text[0] == '#' && queryCharacters.skipEncoded(text[1:]) == ""
+}
+
+func isAuthority(text string) bool {
+	if user, host, hasUser := strings.Cut(text, "@"); hasUser {
+		if userCharacters.skipEncoded(user) != "" {
+			return false
+		}
+		text = host
+	}
+	port := hostCharacters.skipEncoded(text)
+	if rest, isLiteral := strings.CutPrefix(text, "["); isLiteral {
+		address, after, closed := strings.Cut(rest, "]")
+		if !closed || !isIPv6(address) && !isFutureAddress(address) {
+			return false
+		}
+		port = after
+	}
+	return port == "" || port[0] == ':' && decimalDigits.skip(port[1:]) == ""
+}
+
+func isFutureAddress(text string) bool {
+	version, address, _ := strings.Cut(text, ".")
+	return version != "" && (version[0] == 'v' || version[0] == 'V') &&
+		hexDigits.spells(version[1:]) && userCharacters.spells(address)
+}
+
+func isURITemplate(text string) bool {
+	for text = literalCharacters.skipEncoded(text); text != ""; text = literalCharacters.skipEncoded(text) {
+		if point, size := decodeCodePoint(text); point >= 0xa0 {
+			text = text[size:]
+			continue
+		}
+		expression, rest, closed := strings.Cut(text[1:], "}")
+		if text[0] != '{' || !closed || !isTemplateExpression(expression) {
+			return false
+		}
+		text = rest
+	}
+	return true
+}
+
+func isTemplateExpression(text string) bool {
+	if text != "" && strings.IndexByte("+#./;?&=,!@|", text[0]) >= 0 {
+		text = text[1:]
+	}
+	for variable := range strings.SplitSeq(text, ",") {
+		name, length, hasLength := strings.Cut(variable, ":")
+		if !hasLength {
+			name = strings.TrimSuffix(name, "*")
+		} else if !decimalDigits.spells(length) || len(length) > 4 || length[0] == '0' {
+			return false
+		}
+		if !isDotted(name, func(part string) bool { return part != "" && variableCharacters.skipEncoded(part) == "" }) {
+			return false
+		}
+	}
+	return true
+}
+
+// runeSet is a table of idna_tables.go.
+type runeSet string
+
+func (set runeSet) has(point rune) bool {
+	end, inside := int64(0), false
+	for run := range strings.SplitSeq(string(set), " ") {
+		length, _ := strconv.ParseInt(run, 36, 32)
+		if end += length; int64(point) < end {
+			return inside
+		}
+		inside = !inside
+	}
+	return false
+}
+
+// decodePunycode follows RFC 3492, section 6.2. It gives no code points for a malformed text.
+func decodePunycode(text string) []rune {
+	var points []rune
+	if delimiter := strings.LastIndexByte(text, '-'); delimiter > 0 {
+		points, text = []rune(text[:delimiter]), text[delimiter+1:]
+	}
+	point, bias := int64(128), int64(72)
+	for index := int64(0); text != ""; index++ {
+		start := index
+		for weight, step := int64(1), int64(36); ; step += 36 {
+			if text == "" {
+				return nil
+			}
+			digit := int64(strings.IndexByte("abcdefghijklmnopqrstuvwxyz0123456789", text[0]))
+			text = text[1:]
+			if index += digit * weight; digit < 0 || index > 1<<27 {
+				return nil
+			}
+			threshold := min(max(step-bias, 1), 26)
+			if digit < threshold {
+				break
+			}
+			weight *= 36 - threshold
+		}
+		length := int64(len(points) + 1)
+		bias = adaptBias(index-start, length, start == 0)
+		point += index / length
+		index %= length
+		points = slices.Insert(points, int(index), rune(point))
+	}
+	return points
+}
+
+func adaptBias(delta, length int64, isFirst bool) int64 {
+	if isFirst {
+		delta /= 700
+	} else {
+		delta /= 2
+	}
+	delta += delta / length
+	bias := int64(0)
+	for ; delta > 455; bias += 36 {
+		delta /= 35
+	}
+	return bias + 36*delta/(delta+38)
+}
+
+// isULabel applies the rules for characters and their context in RFC 5891 and RFC 5892.
+func isULabel(points []rune) bool {
+	hasAnyOf := func(first, last rune) bool {
+		return slices.ContainsFunc(points, func(point rune) bool { return first <= point && point <= last })
+	}
+	if !hasAnyOf(128, 0x10ffff) || markRunes.has(points[0]) || hasAnyOf(0x660, 0x669) && hasAnyOf(0x6f0, 0x6f9) {
+		return false
+	}
+	if points[0] == '-' || points[len(points)-1] == '-' || runeAt(points, 2) == '-' && runeAt(points, 3) == '-' {
+		return false
+	}
+	for index := range points {
+		if !isAllowedAt(points, index) {
+			return false
+		}
+	}
+	return true
+}
+
+// isAllowedAt follows RFC 5892, appendix A.
+func isAllowedAt(points []rune, index int) bool {
+	before, after := runeAt(points, index-1), runeAt(points, index+1)
+	switch points[index] {
+	case 0xb7: // middle dot
+		return before == 'l' && after == 'l'
+	case 0x375: // Greek keraia
+		return greekRunes.has(after)
+	case 0x5f3, 0x5f4: // Hebrew geresh and gershayim
+		return hebrewRunes.has(before)
+	case 0x30fb: // katakana middle dot
+		return slices.ContainsFunc(points, japaneseRunes.has)
+	case 0x200c: // zero width non-joiner
+		return viramaRunes.has(before) || cursiveRunes.has(before) && cursiveRunes.has(after)
+	case 0x200d: // zero width joiner
+		return viramaRunes.has(before)
+	default:
+		return allowedRunes.has(points[index])
+	}
+}
+
+func runeAt(points []rune, index int) rune {
+	if index < 0 || index >= len(points) {
+		return -1
+	}
+	return points[index]
+}
+
+// Each set of characters: the lengths, in base 36, of the runs of code points that are outside and inside it, in turn.
+const allowedRunes runeSet = "19 1 2 a 13 q 2s o 1 8 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 3 1 1 2 1 1 1 1 1 1 3 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 2 1 1 1 2 1 3 2 4 1 2 1 3 3 2 1 2 1 1 1 1 1 2 1 1 2 1 1 2 1 3 1 1 1 2 3 1 7 a 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 4 1 3 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 7 2 1 2 2 1 1 4 1 1 1 1 1 1 1 1 2p 9 9 4 c q 1 1 1 h 1s 2 1 3 9 1 w 1 1 1 1 3 1 3 3 i 1 r z 8 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 3 1 4 1 2 2 1f 1c 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 5 3 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 15 1 6 13 1 1 8 19 1 1 1 2 1 2 1 1 8 r 4 4 t b 5 w 1 15 4 7 4 2j 1 8 2 a 1 m g 1n 2 2t e 1i 7 1 2 1a i s 4 b 5 o 1 7 7 23 1 39 8 4 2 a 1 j 1 8 2 2 2 m 1 7 1 1 3 4 2 9 2 2 2 4 8 1 8 4 2 c a 1 1 1 2 3 1 6 4 2 2 m 1 7 1 1 2 1 2 2 2 1 1 5 4 2 2 3 3 1 a 1 9 g b 3 1 9 1 3 1 m 1 7 1 2 1 5 2 a 1 3 1 3 2 1 f 4 2 a 9 7 1 3 1 8 2 2 2 m 1 7 1 2 1 5 2 9 2 2 2 3 7 3 7 5 2 a 1 1 g 2 1 6 3 3 1 4 3 2 1 1 1 2 3 2 3 3 3 c 4 5 3 3 1 4 2 1 6 1 e a g d 1 3 1 n 1 g 2 9 1 3 1 4 7 2 1 3 1 2 2 4 2 a g 4 1 8 1 3 1 n 1 a 1 5 2 9 1 3 1 4 7 2 5 3 1 4 2 a 1 3 c d 1 3 1 1f 1 3 1 5 5 4 7 5 2 a a 6 1 3 1 i 3 o 1 9 1 1 2 7 3 1 4 6 1 1 1 8 6 a 2 2 d 1e 1 7 5 f 1 a 13 2 1 1 1 5 1 o 1 1 1 c 1 a 2 5 1 1 1 7 1 a 4 2 w 1 a 1 c 2 6 a b 1 1 1 1 1 4 5 1 4 1 4 1 4 1 4 1 4 1 c 1 3 4 2 1 1 5 7 1 3 1 d 1 4 1 4 1 4 1 4 1 4 1 c 1 3 9 1 1l 22 6 26 1e 17 2 3 74 21 1 4 2 7 1 1 1 4 2 15 1 4 2 x 1 4 2 7 1 1 1 4 2 f 1 1l 1 4 2 1v 2 3 w g g 2e b h8 2 h 1 q 5 23 6 8 7 m 9 m b k c d 1 3 1 2 c 1g 2 u 3 1 4 2 2 a 12 a 6 2h 7 17 5 1y a v 1 c 4 c a 14 2 5 b 18 4 q 6 a 12 s 4 1r 1 t 2 b 6 a d 1 8 e 1 v 2 c k 25 3 a h 9 c 38 c 1k 8 a 3 1d c 1 1x 3 1 13 5 18 3 1 b 1 i 1 s d 1 y 11 1s 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 5 2 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 9 8 6 a 8 8 8 8 6 a 8 8 8 8 1 1 1 1 1 1 1 1 1 1 1 1 1 1f 2 4 1 f 1 9 3 3 2 8 3 1 4 e 1 9j 1 1h 1 23v 1c 1 1 3 2 1 1 1 1 1 1 4 1 1 2 1 6 5 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 7 1 1 4 1 1 c 12 1 1 5 1 2 1k n o 9 7 1 7 1 7 1 7 1 7 1 7 1 7 1 7 1 w 1b 1 d1 3 y 4 e 1 4 2e 2 2 2 2 2 2i 1 3 6 17 34 w 1c g e8 534 1s h3h 1v 1a 2 7h 3 s l 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 3 4 a 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 20 a 2 11 9 3 1 1 1 1 1 1 1 1 1 1 1 1 3 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 8 1 1 1 1 2 1 1 1 1 1 1 1 1 2 3 1 1 2 1 1 1 3 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 5 1 5 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 4 1 1 1 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 q 2 2 1a 4 1 j 1g c 1y a a 6 o 3 1 1 1d 2 10 18 1t e b 6 v 1 1j 9 e 2 a 6 n 3 21 o 3 2 g 2 5 a 6 2 6 2 6 9 7 1 7 1 17 5 9 2f 17 1 2 2 a 6 8mc 6sq 2 1 1 1 2 a 1 1 1 1 2 2 3 6s 1 ld g 1v 1 b0 c 1 q 1 j 1 2 1 f 2 e y 3f 76 1 3m t 3 1d f 1 v w d k 1 8 6 17 5 u 2 10 4 8 2g 3a 2 a 1a 10 4 14 8 1g 1f b 1 f 1 7 1 2 3 1g c 8n 9 m a 8 o 1 3j 6 2 1 1 18 1 2 3 1 2 n a n 9 v 1t j 1 2 a m a q 6 q 12 1k 6 2 1s 4 1 2 5 8 1 3 1 t 2 3 4 1 w t 3 t z 8 1 u p 1i a m a j d i 32 21 3b 1f d 14 8 a 6 g p 5 1 n 6y 16 1 2 3 2 g 6 1e z a 1 8 x v m 16 l r n 9 1z v g 9 1o 7 1 d p 7 a 6 1h 1 a 4 4 8 10 2 1 9 1x 4 4 1 d 1 1 z i 1 11 6 4 1q 7 1 1 1 4 1 f 1 a 7 1n 5 a 6 4 1 8 2 2 2 m 1 7 1 2 1 5 1 a 2 2 2 3 2 1 6 1 5 7 2 7 3 5 b a 1 1 2 1 1 12 1 a 1 1 2 1 1 4 1 8 d 2 t 23 5 a 4 4 u 1y 1 1 8 a 4m 1i 2 9 n 6 y 1t 3 1 b a 12 1l 7 a 6 k s r 2 f 4 a 6 7 55 1n 3p 16 l 8 2 1 2 8 1 2 1 u 1 2 2 9 c a 1y 8 2 1a 2 8 1 2 r 1r 8 1 8 22 3 1 i 21 2v 8 2g x f a 6 9 1 19 1 9 f a o u 2 m 1 e 21 7 1 2 1 18 3 1 1 2 1 9 8 a 6 6 1 2 1 11 1 2 1 6 7 a 6 18 4 a 6u n 9 h 1 15 3 5 d b 2d 1 27 pm 6e 5g 218 2p f ts g m a 32z 5 g7 5a1 1m 1c6 ft 7 v 1 a 6 27 1 a 6 u 2 5 b 1j 9 4 c a 9 l 5 j c0 19 3 a 6e w 1n p 18 23 4 1l 7 h 1s 2 1 2 b 4 c 5p2 15 w 2p 37 6pp 4 1 7 1 2 1 83 f 1 t 3 2 1 e 4 8 b0 1s4 2z 5 d 3 9 7 a 3 2 3mp 1a 2 n 249 1j 4 1e 8 1 e 1 m 5 1 f uo v 6 6 5x 7 1 h 2 7 1 2 1 5 2s 1 34 19 3 e 2 a 4 1 8x v h 1m d2 16 5y 17 5h v 1 m 8 2 68 7 1 4 1 2 1 f 1 5h b 7 23 16 4 a 4h2 wyo w 3dq 2 4ge 2 5rl f ha 3he 3t7 5 6ju"
+const markRunes runeSet = "lc 34 7n 7 7b 19 1 1 1 2 1 2 1 1 20 b 1c l g 1 2t 7 2 6 2 2 1 4 z 1 u r 2j b 1m 9 9 1 o 4 1 9 1 3 1 5 17 3 1n 9 16 o 1 x 1i 3 1 i 1 7 a 2 t 3 1k 1 1 7 2 2 2 3 9 1 a 2 q 1 2 3 1k 1 1 5 4 2 2 3 3 1 u 2 3 1 b 3 1k 1 1 8 1 3 1 3 k 2 m 6 1 3 1k 1 1 7 2 2 2 3 7 3 a 2 u 1 1n 5 3 3 1 4 9 1 14 5 1j 1 1 7 1 3 1 4 7 2 b 2 t 3 1k 1 1 7 1 3 1 4 7 2 b 2 f 1 c 4 1j 2 1 7 1 3 1 4 9 1 a 2 t 3 1y 1 4 6 1 1 1 8 i 2 1p 1 2 7 c 8 2q 1 2 9 b 7 21 2 r 1 1 1 1 1 4 2 1d k 1 2 5 b 1 10 9 1 2s k n 4 4 3 1 3 2 7 3 4 d c 1 1 a 4 jj 3 qa 4 s 3 t 2 u 2 1s w 9 1 19 3 1 1 39 2 y 1 3a c 4 c 63 5 1l a 1 t 2 1 1c 1a 2 c k 5 1b h 12 9 c 3 u d 1k e 1c k 48 3 1 l 4 1 6 1 2 3 5i 1s k0 x 2da 3 3x 1 2o w fe 6 2x 2 n9w 4 1 a w 2 28 2 7k 1 3 1 4 1 n 5 4 1 2b 2 1e i q i d 1 12 8 p d 18 4 1b e 10 1 1v e c 1 8 2 19 3 1e 1 1 3 2 2 5 2 1 1 15 5 5 2 6k 8 1 2 fn4 1 kh g g g r1 1 6a 1 45 5 1ae 3 1 2 5 4 14 3 4 1 4l 2 fx 4 1t 5 8t 2 25 6 1y b 1d 4 3e 3 1h f 15 1 2 2 a 4 19 b 7 1 1p 3 10 e g 2 18 1 c 3 1c e 8 4 1 2 2k c 6 1 2 1 4d c l 4 1j 2 1 7 2 2 2 3 9 1 a 2 2 7 3 5 1v 9 1 1 2 1 1 4 1 5 1 1 e 2 2a i n 1 29 k 6j 7 2 9 r 2 2a h 2y d 2t f 74 f 6t 6 1 2 2 4 1 1 1 2 3x 7 2 7 3 1 s a 14 7 1 4 8 1 9 b 1a g 5i 8 5j 8 1 8 2a m 1 e 3e 6 3 1 1 2 1 7 1 1 1u 5 1 2 1 5 9n 4 9 2 1 1 1c 7 3 5 n 1 44l 1 6 f 8ug i 1xc 5 1n 7 t4 1 1 1j 7 4 29 1 b 2 f57 2 3mp 1a 2 n f2 5 3 6 8 8 2 7 u 4 44 3 1iz 1j 4 1e 8 1 e 1 m 5 1 f 11s 7 1 h 2 7 1 2 1 5 2s 1 4g 7 af 1 1p 4 e4 4 72 2 6r 1 2 1 7 2 5 1 d6 7 31 7 gzhx 6o"
+const greekRunes runeSet = "og 4 1 3 2 4 1 1 4 1 1 1 1 3 1 1 1 k 1 1r e g 4yu 5 1e 5 4 5 2c 1 8w m 2 6 2 12 2 6 2 8 1 1 1 1 1 1 1 v 2 1h 1 f 1 e 2 6 1 j 2 3 1 9 87 1 rb2 1 gyi 27 h 1 155r 1y"
+const hebrewRunes runeSet = "13l 1j 8 r 4 6 1cfc q 1 5 1 1 1 2 1 2 1 a"
+const japaneseRunes runeSet = "96o q 1 2h c 5y 1b 1 1 1 p 9 e 4 5 2e 6 3 1 2i 2 3 6o g 5s 1b 1 2g 4o 534 1s g74 hkw a6 2 2y wc a 1 19 m6c 2 c 7 cmx 4 1 7 1 2 1 83 f 1 t 3 2 1 e 4 crc 1 2rj wyo w 3dq 2 4ge 2 5rl f ha 1wi f2 15u 3t7 5 6ju"
+const viramaRunes runeSet = "1u5 1 3j 1 3j 1 3j 1 3j 1 3j 1 3j 1 3j 1 31 2 g 1 3g 1 33 1 3j 1 5l 1 50 2 1cp 2 u 1 4d 1 i5 1 6b 1 2t 2 1y 2 3gr 1 o7a 1 11 1 47 1 3y 1 30 1 8l 1 6u 1 imp 1 16u 1 15 1 e 1 1l 1 3d 2 3v 1 38 1 50 1 2q 1 3k 3 35 1 3j 1 70 1 3j 1 3a 1 38 1 7h 1 77 2 4h 1 2b 1 i 1 29 1 bp 1 78 2 29 1 bt 2 d0s 1"
+const cursiveRunes runeSet = "lf 2 2 2 1 1 o 3 7 2 1 2 jy 5 1 5z 1 1c 1 1o 2 1f 1s 1n 2 3 1s s 2 1 1 b 5 y 5 23 1 t 2yo q 6 2h 7 17 11p 1 1 1 fo 1 v 1 2r5 1 cf 2 5 4 145g hs w g 34 5 1 3r rn s 290 v 1v 6 8 9 x 6 1gg d 15lf 24 4 a 4 2 ww 4 1 r 1 2 1 1 2 1 1 a 1 4 1 1 1 1 6 1 4 1 1 1 1 1 1 3 1 2 1 1 2 1 1 1 1 1 1 1 1 1 1 2 1 1 2 4 1 7 1 4 1 4 1 1 1 a 1 h 5 3 1 5 1 h 1g 2"
+
+// node is a compiled schema, with the meaning of draft 2020-12.
+type node struct {
+	never bool
+	ref   *node
+
+	kinds     scan.Kind
+	typeNames string
+	constant  *valueSet
+	enum      *valueSet
+
+	not, condition, consequent, alternative *node
+	anyOf, oneOf                            *union
+	allOf                                   []*node
+
+	maximum, minimum, exclusiveMaximum, exclusiveMinimum, multipleOf *number
+
+	length     sizeLimits
+	pattern    *namedPattern
+	format     func(string) bool
+	formatName string
+
+	itemCount, containsCount          sizeLimits
+	prefixItems                       []*node
+	items, contains, unevaluatedItems *node
+	uniqueItems                       bool
+
+	propertyCount                                              sizeLimits
+	required                                                   []string
+	properties, dependentSchemas                               []namedNode
+	declared                                                   map[string]bool
+	patternProperties                                          []patternNode
+	dependentRequired                                          []dependency
+	propertyNames, additionalProperties, unevaluatedProperties *node
+}
+
+type sizeLimits struct {
+	min, max int
+}
+
+type namedNode struct {
+	name   string
+	schema *node
+}
+
+// namedPattern keeps the pattern as the schema wrote it, for messages.
+type namedPattern struct {
+	*Pattern
+	written string
+}
+
+type patternNode struct {
+	pattern *namedPattern
+	schema  *node
+}
+
+type dependency struct {
+	name     string
+	required []string
+}
+
+// valueSet holds the values of an enum or a const.
+type valueSet struct {
+	values    []member
+	canonical map[string]bool
+}
+
+func newValueSet(values []member) *valueSet {
+	set := &valueSet{values: values, canonical: make(map[string]bool, len(values))}
+	for i := range values {
+		set.canonical[values[i].canonical()] = true
+	}
+	return set
+}
+
+// number is the float64 nearest to a JSON number, which is all that JavaScript sees of it.
+// A whole number of up to 20 digits also keeps its exact value, since Go decodes it exactly.
+type number struct {
+	rounded float64
+	// exact is set only where rounded may have lost digits.
+	exact *big.Int
+}
+
+const (
+	mostExactDigits = 20
+	// largestExponent stands for every exponent that is as far beyond the range of float64.
+	largestExponent = 1 << 30
+	// longLiteral is the length past which a literal is normalised first: strconv misreads some very long ones.
+	longLiteral = 100
+)
+
+func parseNumber(literal string) number {
+	if len(literal) > longLiteral {
+		literal = parseDecimal(literal).String()
+	}
+	// Out of range, ParseFloat gives an infinity, as JavaScript does.
+	rounded, _ := strconv.ParseFloat(literal, 64)
+	result := number{rounded: rounded}
+	if math.Abs(rounded) >= 1<<53 {
+		if d := parseDecimal(literal); d.exponent >= 0 && len(d.digits)+d.exponent <= mostExactDigits {
+			result.exact = d.scaledTo(0)
+		}
+	}
+	return result
+}
+
+func (n number) compare(other number) int {
+	if n.exact != nil && other.exact != nil {
+		return n.exact.Cmp(other.exact)
+	}
+	return cmp.Compare(n.rounded, other.rounded)
+}
+
+// kind gives the types that the number has: none if it is too large for a float64.
+func (n number) kind() scan.Kind {
+	switch {
+	case math.IsInf(n.rounded, 0):
+		return 0
+	case n.rounded == math.Trunc(n.rounded):
+		return scan.Number | integerKind
+	default:
+		return scan.Number
+	}
+}
+
+// String gives the shortest decimal text of the number.
+func (n number) String() string {
+	switch {
+	case n.exact != nil:
+		return n.exact.String()
+	case n.rounded == 0:
+		return "0"
+	default:
+		return strconv.FormatFloat(n.rounded, 'f', -1, 64)
+	}
+}
+
+func (n number) isMultipleOf(step number) bool {
+	if n.kind() == 0 || step.kind() == 0 || step.rounded == 0 {
+		return false
+	}
+	if n.kind()&step.kind()&integerKind != 0 && max(math.Abs(n.rounded), step.rounded) < 1<<53 {
+		return int64(n.rounded)%int64(step.rounded) == 0
+	}
+	dividend, divisor := parseDecimal(n.String()), parseDecimal(step.String())
+	exponent := min(dividend.exponent, divisor.exponent)
+	return new(big.Int).Rem(dividend.scaledTo(exponent), divisor.scaledTo(exponent)).Sign() == 0
+}
+
+// MultipleOf reports whether one JSON number is a multiple of another. It divides in decimal,
+// where 0.07 is a multiple of 0.01.
+func MultipleOf(numberText, stepText string) bool {
+	return parseNumber(numberText).isMultipleOf(parseNumber(stepText))
+}
+
+// decimal is sign × digits × 10^exponent. The digits have no zero at either end, so zero has none.
+type decimal struct {
+	sign     string
+	digits   string
+	exponent int
+}
+
+func parseDecimal(literal string) decimal {
+	var d decimal
+	if rest, negative := strings.CutPrefix(literal, "-"); negative {
+		d.sign, literal = "-", rest
+	}
+	if at := strings.IndexAny(literal, "eE"); at >= 0 {
+		// Out of range, Atoi gives the nearest int.
+		exponent, _ := strconv.Atoi(literal[at+1:])
+		d.exponent, literal = max(-largestExponent, min(exponent, largestExponent)), literal[:at]
+	}
+	whole, fraction, _ := strings.Cut(literal, ".")
+	significant := strings.TrimLeft(whole+fraction, "0")
+	d.digits = strings.TrimRight(significant, "0")
+	d.exponent += len(significant) - len(d.digits) - len(fraction)
+	return d
+}
+
+func (d decimal) String() string {
+	return d.sign + "0." + d.digits + "0e" + strconv.Itoa(d.exponent+len(d.digits))
+}
+
+// scaledTo gives the number in units of 10^exponent, which is at most its own exponent.
+func (d decimal) scaledTo(exponent int) *big.Int {
+	scaled, _ := new(big.Int).SetString(d.sign+"0"+d.digits+strings.Repeat("0", d.exponent-exponent), 10)
+	return scaled
+}
+
+func parse(data []byte) (value, *ValidationError) {
+	document, err := scan.Scan(data)
+	if err == nil {
+		defer document.Release()
+		return valueAt(document.Tokens, 0), nil
+	}
+	// JavaScript parses before it measures, so text that is both malformed and too deep is malformed.
+	if bytes.Count(data, []byte("["))+bytes.Count(data, []byte("{")) > MaxDepth && isWellFormed(data) {
+		return value{}, fail("maxDepth", "must NOT be nested more than "+strconv.Itoa(MaxDepth)+" levels deep")
+	}
+	return value{}, fail("syntax", "must be valid JSON: "+strings.TrimPrefix(err.Error(), "invalid JSON: "))
+}
+
+func valueAt(tokens []scan.Token, at int) value {
+	token := &tokens[at]
+	result := value{kind: token.Kind, text: token.Text, members: make([]member, 0, token.Len)}
+	switch token.Kind {
+	case scan.Array:
+		for item := at + 1; item < token.Next; item = tokens[item].Next {
+			result.members = append(result.members, member{value: valueAt(tokens, item)})
+		}
+	case scan.Object:
+		for key := at + 1; key < token.Next; key = tokens[key+1].Next {
+			result.set(tokens[key].Text, valueAt(tokens, key+1))
+		}
+		result.orderKeys()
+	}
+	return result
+}
+
+// isWellFormed is json.Valid without its limit on depth.
+func isWellFormed(data []byte) bool {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.UseNumber()
+	for depth := 0; ; {
+		token, err := decoder.Token()
+		if err != nil {
+			return false
+		}
+		switch token {
+		case json.Delim('['), json.Delim('{'):
+			depth++
+		case json.Delim(']'), json.Delim('}'):
+			depth--
+		}
+		if depth == 0 {
+			_, err := decoder.Token()
+			return err == io.EOF && utf8.Valid(data)
+		}
+	}
+}
+
+// Marks that eventwright puts before a translated pattern, in this order.
+const (
+	// unitsMark is for a pattern that JavaScript reads without the u flag, and so matches on UTF-16 code units.
+	unitsMark = "(?#units)"
+	// backtrackMark is for a pattern that the regexp package cannot run.
+	backtrackMark = "(?#backtrack)"
+)
+
+// Pattern matches what a schema's pattern matches in JavaScript. It is safe for concurrent use.
+type Pattern struct {
+	source       string
+	once         sync.Once
+	byUnits      bool
+	linear       *regexp.Regexp
+	backtracking *regexp2.Regexp
+}
+
+// NewPattern returns the matcher for a pattern that eventwright has translated. It is compiled on first use.
+func NewPattern(source string) *Pattern {
+	return &Pattern{source: source}
+}
+
+func (p *Pattern) compile() {
+	source, byUnits := strings.CutPrefix(p.source, unitsMark)
+	p.byUnits = byUnits
+	if source, backtracks := strings.CutPrefix(source, backtrackMark); backtracks {
+		p.backtracking = regexp2.MustCompile(source, regexp2.None)
+	} else {
+		p.linear = regexp.MustCompile(source)
+	}
+}
+
+// MatchString reports whether the text holds a match.
+func (p *Pattern) MatchString(text string) bool {
+	p.once.Do(p.compile)
+	if p.backtracking != nil {
+		// The only error is a timeout, and none is set.
+		matched, _ := p.backtracking.MatchRunes(p.characters(text))
+		return matched
+	}
+	if isBelowSurrogates(text) {
+		return p.linear.MatchString(text)
+	}
+	characters := runeReader(p.characters(text))
+	return p.linear.MatchReader(&characters)
+}
+
+// isBelowSurrogates reports whether Go and JavaScript are sure to split the text into the same characters.
+func isBelowSurrogates(text string) bool {
+	for i := range len(text) {
+		if text[i] >= 0xed {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *Pattern) characters(text string) []rune {
+	characters := make([]rune, 0, len(text))
+	for text != "" {
+		point, size := decodeCodePoint(text)
+		text = text[size:]
+		if p.byUnits && point > 0xffff {
+			high, low := utf16.EncodeRune(point)
+			characters = append(characters, high, low)
+		} else {
+			characters = append(characters, point)
+		}
+	}
+	return characters
+}
+
+// runeReader passes surrogates to the regexp package, which would not decode them from a string.
+type runeReader []rune
+
+func (r *runeReader) ReadRune() (rune, int, error) {
+	if len(*r) == 0 {
+		return 0, 0, io.EOF
+	}
+	next := (*r)[0]
+	*r = (*r)[1:]
+	return next, 1, nil
+}
+
 // MaxDepth is the most arrays and objects that a payload may have inside each other.
-const MaxDepth = 512
+const MaxDepth = scan.MaxDepth
 
 // ValidationError says why a payload is invalid.
 type ValidationError struct {
@@ -62,7 +1393,7 @@ func (s *Schema) Validate(data []byte) error {
 	if s.err != nil {
 		return s.err
 	}
-	payload, fault := parse(string(data), MaxDepth)
+	payload, fault := parse(data)
 	if fault == nil {
 		fault = s.root.check(&payload, nil)
 	}
@@ -70,4 +1401,306 @@ func (s *Schema) Validate(data []byte) error {
 		return fault
 	}
 	return nil
+}
+
+// A JSON string may hold a lone surrogate, which UTF-8 cannot. Package scan gives it the three bytes that
+// UTF-8 would (the encoding known as WTF-8), so that it stays one character, distinct from all others.
+
+func decodeCodePoint(text string) (point rune, size int) {
+	if len(text) >= 3 && text[0] == 0xed {
+		return 0xd000 | rune(text[1]&0x3f)<<6 | rune(text[2]&0x3f), 3
+	}
+	return utf8.DecodeRuneInString(text)
+}
+
+func codePointCount(text string) int {
+	count := 0
+	for i := range len(text) {
+		if utf8.RuneStart(text[i]) {
+			count++
+		}
+	}
+	return count
+}
+
+// byteSet is a set of ASCII characters.
+type byteSet [256]bool
+
+const (
+	digits       = "0123456789"
+	letters      = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+	alphanumeric = letters + digits
+)
+
+var hexDigits = setOf(digits + "ABCDEFabcdef")
+
+func setOf(characters string) *byteSet {
+	var set byteSet
+	for i := range len(characters) {
+		set[characters[i]] = true
+	}
+	return &set
+}
+
+// skip returns what follows the characters of the set that start the text.
+func (set *byteSet) skip(text string) string {
+	i := 0
+	for i < len(text) && set[text[i]] {
+		i++
+	}
+	return text[i:]
+}
+
+// skipEncoded is like skip, and also passes over percent-encoded bytes.
+func (set *byteSet) skipEncoded(text string) string {
+	for {
+		text = set.skip(text)
+		if len(text) < 3 || text[0] != '%' || !hexDigits[text[1]] || !hexDigits[text[2]] {
+			return text
+		}
+		text = text[3:]
+	}
+}
+
+// spells reports whether the text is one or more characters of the set.
+func (set *byteSet) spells(text string) bool {
+	return text != "" && set.skip(text) == ""
+}
+
+func isDigit(c byte) bool {
+	return '0' <= c && c <= '9'
+}
+
+// union is an anyOf or a oneOf.
+type union struct {
+	branches []*node
+	// If each branch fixes one property to a different string, key is that property and byTag finds the branch.
+	key   string
+	byTag map[string][]*node
+}
+
+func (u *union) checkAny(v *value, seen evaluated) *ValidationError {
+	passed, closest := u.attemptAll(v, seen, seen == nil)
+	if passed > 0 {
+		return nil
+	}
+	return closest
+}
+
+func (u *union) checkOne(v *value, seen evaluated) *ValidationError {
+	switch passed, closest := u.attemptAll(v, seen, false); passed {
+	case 0:
+		return closest
+	case 1:
+		return nil
+	default:
+		return fail("oneOf", "must match exactly one schema in oneOf")
+	}
+}
+
+// attemptAll counts the branches that pass, and picks the error that says most about what is wrong:
+// that of the first branch which is not for another type of value.
+func (u *union) attemptAll(v *value, seen evaluated, oneIsEnough bool) (passed int, closest *ValidationError) {
+	isOtherType := func(err *ValidationError) bool { return err.Keyword == "type" && err.Pointer == "" }
+	for _, branch := range u.candidates(v) {
+		err := branch.attempt(v, seen)
+		switch {
+		case err == nil && oneIsEnough:
+			return 1, nil
+		case err == nil:
+			passed++
+		case closest == nil || isOtherType(closest) && !isOtherType(err):
+			closest = err
+		}
+	}
+	return passed, closest
+}
+
+// candidates gives the one branch that the value's tag names, or all of them if it names none.
+func (u *union) candidates(v *value) []*node {
+	if u.byTag == nil || v.kind != scan.Object {
+		return u.branches
+	}
+	if at := v.indexOf(u.key); at >= 0 && v.members[at].kind == scan.String {
+		if branch, ok := u.byTag[v.members[at].text]; ok {
+			return branch
+		}
+	}
+	return u.branches
+}
+
+// discriminate looks for the union's tag, by the same steps as the generator of the TypeScript validators.
+func (u *union) discriminate() {
+	if len(u.branches) == 0 {
+		return
+	}
+	for _, part := range u.branches[0].parts() {
+		for _, property := range part.properties {
+			if _, fixed := property.schema.fixedString(); fixed && u.indexBy(property.name) {
+				return
+			}
+		}
+	}
+}
+
+func (u *union) indexBy(key string) bool {
+	byTag := map[string][]*node{}
+	for _, branch := range u.branches {
+		tag, fixed := branch.fixedProperty(key)
+		if !fixed || byTag[tag] != nil {
+			return false
+		}
+		byTag[tag] = []*node{branch}
+	}
+	u.key, u.byTag = key, byTag
+	return true
+}
+
+func (n *node) fixedProperty(key string) (string, bool) {
+	for _, part := range n.parts() {
+		if at := slices.IndexFunc(part.properties, func(p namedNode) bool { return p.name == key }); at >= 0 {
+			if tag, fixed := part.properties[at].schema.fixedString(); fixed {
+				return tag, true
+			}
+		}
+	}
+	return "", false
+}
+
+func (n *node) fixedString() (string, bool) {
+	for _, part := range n.parts() {
+		set := part.constant
+		if part.enum != nil && len(part.enum.values) == 1 {
+			set = part.enum
+		}
+		if set != nil && set.values[0].kind == scan.String {
+			return set.values[0].text, true
+		}
+	}
+	return "", false
+}
+
+// parts gives the schema, and those that it applies unconditionally to the same value.
+func (n *node) parts() []*node {
+	parts := []*node{n}
+	for i := 0; i < len(parts); i++ {
+		for _, next := range append([]*node{parts[i].ref}, parts[i].allOf...) {
+			if next != nil && !slices.Contains(parts, next) {
+				parts = append(parts, next)
+			}
+		}
+	}
+	return parts
+}
+
+// integerKind joins the kinds of JSON value, to make up the types of JSON Schema.
+const integerKind = scan.Object << 1
+
+// value is a JSON value as JavaScript's JSON.parse sees it.
+type value struct {
+	kind scan.Kind
+	// text is the content of a string, or the literal of another scalar.
+	text string
+	// members are the items of an array or the properties of an object.
+	members []member
+	// index finds the members of a large object.
+	index map[string]int
+}
+
+type member struct {
+	key string
+	value
+}
+
+// mostUnindexed is the size up to which searching an object is quicker than indexing it.
+const mostUnindexed = 32
+
+func (v *value) indexOf(key string) int {
+	if v.index != nil {
+		if position, ok := v.index[key]; ok {
+			return position
+		}
+		return -1
+	}
+	for position := range v.members {
+		if v.members[position].key == key {
+			return position
+		}
+	}
+	return -1
+}
+
+func (v *value) has(key string) bool {
+	return v.indexOf(key) >= 0
+}
+
+// set adds a property. A repeated key keeps its first place and takes its last value.
+func (v *value) set(key string, item value) {
+	if position := v.indexOf(key); position >= 0 {
+		v.members[position].value = item
+		return
+	}
+	v.members = append(v.members, member{key, item})
+	if v.index != nil {
+		v.index[key] = len(v.members) - 1
+	} else {
+		v.reindex()
+	}
+}
+
+func (v *value) reindex() {
+	if len(v.members) <= mostUnindexed {
+		return
+	}
+	v.index = make(map[string]int, 4*mostUnindexed)
+	for position := range v.members {
+		v.index[v.members[position].key] = position
+	}
+}
+
+// orderKeys puts keys such as "7" first, in ascending order, as JavaScript does. It decides which error is first.
+func (v *value) orderKeys() {
+	if !slices.ContainsFunc(v.members, func(m member) bool { return keyRank(m.key) < math.MaxUint32 }) {
+		return
+	}
+	slices.SortStableFunc(v.members, func(a, b member) int { return cmp.Compare(keyRank(a.key), keyRank(b.key)) })
+	v.reindex()
+}
+
+func keyRank(key string) uint64 {
+	if key == "" || !isDigit(key[0]) || key[0] == '0' && key != "0" {
+		return math.MaxUint32
+	}
+	rank, err := strconv.ParseUint(key, 10, 32)
+	if err != nil {
+		return math.MaxUint32
+	}
+	return rank
+}
+
+// canonical gives one text for each JSON value, whatever the order of its keys and the spelling of its numbers.
+func (v *value) canonical() string {
+	switch v.kind {
+	case scan.String:
+		return quoteRaw(v.text)
+	case scan.Number:
+		return parseNumber(v.text).String()
+	case scan.Array, scan.Object:
+		texts := make([]string, len(v.members))
+		for position := range v.members {
+			texts[position] = quoteRaw(v.members[position].key) + v.members[position].canonical()
+		}
+		if v.kind == scan.Array {
+			return "[" + strings.Join(texts, ",") + "]"
+		}
+		slices.Sort(texts)
+		return "{" + strings.Join(texts, ",") + "}"
+	default:
+		return v.text
+	}
+}
+
+// quoteRaw delimits a string with a byte that no decoded string has, so nothing needs escaping.
+func quoteRaw(text string) string {
+	return "\xff" + text + "\xff"
 }

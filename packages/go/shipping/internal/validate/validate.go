@@ -7,11 +7,419 @@
 package validate
 
 import (
+	"math"
+	"slices"
+	"strconv"
 	"sync"
+	"unicode/utf8"
 
 	"example.com/acme/packages/go/shipping/internal/scan"
 	"example.com/acme/packages/go/shipping/internal/schema"
 )
+
+// checker judges one document. Its verdict counts only if it has steps left at the end.
+type checker struct {
+	*scan.Document
+	steps int
+}
+
+func (c *checker) giveUp() bool {
+	c.steps = 0
+	return false
+}
+
+// check takes a nil rule for one that accepts everything.
+func (c *checker) check(r *rule, at int) bool {
+	if r == nil {
+		return true
+	}
+	token := &c.Tokens[at]
+	if allowed := r.kinds&token.Kind != 0; !allowed || r.isPlain {
+		return allowed
+	}
+	if c.steps--; c.steps <= 0 || r.isRare {
+		return c.giveUp()
+	}
+	return c.checkOwn(r, at) && c.checkValues(r, token) && c.checkComposition(r, at)
+}
+
+func (c *checker) checkOwn(r *rule, at int) bool {
+	switch token := &c.Tokens[at]; token.Kind {
+	case scan.String:
+		return r.checkString(token.Text)
+	case scan.Number:
+		return c.checkNumber(r, token.Text)
+	case scan.Array:
+		return r.itemCount.holds(token.Len) && c.checkItems(r, at)
+	case scan.Object:
+		return r.propertyCount.holds(token.Len) && c.checkProperties(r, at)
+	default:
+		return true
+	}
+}
+
+func (r *rule) checkString(text string) bool {
+	if r.length != unlimited && !r.length.holds(characterCount(text)) {
+		return false
+	}
+	return (r.format == nil || r.format(text)) && (r.pattern == nil || r.pattern.MatchString(text))
+}
+
+// characterCount counts a lone surrogate as one, which package utf8 would not.
+func characterCount(text string) (count int) {
+	for i := range len(text) {
+		if utf8.RuneStart(text[i]) {
+			count++
+		}
+	}
+	return count
+}
+
+func (c *checker) checkNumber(r *rule, text string) bool {
+	number, ok := smallNumber(text)
+	if !ok {
+		return c.giveUp()
+	}
+	if number < r.minimum || number > r.maximum || (r.wholeOnly && number != math.Trunc(number)) {
+		return false
+	}
+	return r.multipleOf == "" || schema.MultipleOf(text, r.multipleOf)
+}
+
+func (c *checker) checkItems(r *rule, array int) bool {
+	for _, at := range c.Items(array) {
+		if !c.check(r.items, at) {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *checker) checkProperties(r *rule, object int) bool {
+	if r.properties == nil && r.additional == nil {
+		return true
+	}
+	required, next := 0, 0
+	for key, at := range c.Members(object) {
+		// Producers mostly write keys in the schema's order, which saves the lookup.
+		position, isKnown := next, next < len(r.properties) && r.properties[next].key == key
+		if !isKnown {
+			position, isKnown = r.positions[key]
+		}
+		applied := r.additional
+		if isKnown {
+			p := &r.properties[position]
+			if next = position + 1; p.isRequired {
+				required++
+			}
+			if p.rule != nil {
+				applied = p.rule
+			}
+		}
+		if !c.check(applied, at) {
+			return false
+		}
+	}
+	return required == r.requiredCount
+}
+
+func (c *checker) checkValues(r *rule, token *scan.Token) bool {
+	for _, values := range r.values {
+		if value, ok := scalarOf(token); !ok || !values[value] {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *checker) checkComposition(r *rule, at int) bool {
+	for _, part := range r.all {
+		if !c.check(part, at) {
+			return false
+		}
+	}
+	accepts := func(branch *rule) bool { return c.check(branch, at) }
+	if r.anyOf != nil && !slices.ContainsFunc(r.anyOf, accepts) {
+		return false
+	}
+	if r.oneOf != nil {
+		if first := slices.IndexFunc(r.oneOf, accepts); first < 0 || slices.ContainsFunc(r.oneOf[first+1:], accepts) {
+			return false
+		}
+	}
+	switch {
+	case r.condition == nil:
+		return true
+	case accepts(r.condition):
+		return accepts(r.consequent)
+	default:
+		return accepts(r.alternative)
+	}
+}
+
+const anyKind = scan.Null | scan.Boolean | scan.Number | scan.String | scan.Array | scan.Object
+
+var kindsByName = map[string]scan.Kind{
+	"null": scan.Null, "boolean": scan.Boolean, "integer": scan.Number, "number": scan.Number,
+	"string": scan.String, "array": scan.Array, "object": scan.Object,
+}
+
+// compiler reads the text that schema.New takes.
+type compiler struct {
+	*scan.Document
+	definitions map[string]*rule
+	patterns    map[string]*schema.Pattern
+}
+
+func compile(text string) *rule {
+	document, err := scan.Scan([]byte(text))
+	if err != nil {
+		// A schema may nest more deeply than a payload.
+		return &rule{kinds: anyKind, isRare: true}
+	}
+	defer document.Release()
+	c := compiler{document, map[string]*rule{}, map[string]*schema.Pattern{}}
+	if patterns := c.Find(0, 1, "patterns"); patterns != 0 {
+		for written, at := range c.Members(patterns) {
+			c.patterns[written] = schema.NewPattern(c.Tokens[at].Text)
+		}
+	}
+	for name, at := range c.Members(c.Find(0, 1, "definitions")) {
+		*c.definition(name) = *c.rule(at)
+	}
+	return c.definition("#")
+}
+
+func (c *compiler) definition(name string) *rule {
+	if c.definitions[name] == nil {
+		c.definitions[name] = new(rule)
+	}
+	return c.definitions[name]
+}
+
+func (c *compiler) rule(at int) *rule {
+	r := &rule{
+		kinds: anyKind, isPlain: true,
+		minimum: math.Inf(-1), maximum: math.Inf(1),
+		length: unlimited, itemCount: unlimited, propertyCount: unlimited,
+	}
+	if c.Tokens[at].Text == "false" {
+		r.kinds = 0
+	}
+	for keyword, value := range c.Members(at) {
+		r.isPlain = r.isPlain && keyword == "type"
+		if !c.readLimit(r, keyword, &c.Tokens[value]) && !c.readKeyword(r, keyword, value) {
+			r.isRare = true
+		}
+	}
+	// Even a bare type has to look at a number, which may be too large to be one.
+	r.isPlain = r.isPlain && r.kinds&scan.Number == 0
+	return r
+}
+
+func (c *compiler) readLimit(r *rule, keyword string, token *scan.Token) bool {
+	if token.Kind != scan.Number {
+		return false
+	}
+	// A limit that is rounded here is still beyond every number that smallNumber lets through.
+	limit, _ := strconv.ParseFloat(token.Text, 64)
+	size := int(min(max(limit, 0), math.MaxInt32))
+	switch keyword {
+	case "minimum":
+		r.minimum = max(r.minimum, limit)
+	case "exclusiveMinimum":
+		r.minimum = max(r.minimum, math.Nextafter(limit, math.Inf(1)))
+	case "maximum":
+		r.maximum = min(r.maximum, limit)
+	case "exclusiveMaximum":
+		r.maximum = min(r.maximum, math.Nextafter(limit, math.Inf(-1)))
+	case "multipleOf":
+		r.multipleOf = token.Text
+	case "minLength":
+		r.length.min = size
+	case "maxLength":
+		r.length.max = size
+	case "minItems":
+		r.itemCount.min = size
+	case "maxItems":
+		r.itemCount.max = size
+	case "minProperties":
+		r.propertyCount.min = size
+	case "maxProperties":
+		r.propertyCount.max = size
+	default:
+		return false
+	}
+	return true
+}
+
+func (c *compiler) readKeyword(r *rule, keyword string, at int) bool {
+	switch text := c.Tokens[at].Text; keyword {
+	case "type":
+		c.readType(r, at)
+	case "$ref":
+		r.all = append(r.all, c.definition(text))
+	case "allOf":
+		r.all = append(r.all, c.rules(at)...)
+	case "anyOf":
+		r.anyOf = c.rules(at)
+	case "oneOf":
+		r.oneOf = c.rules(at)
+	case "if":
+		r.condition = c.rule(at)
+	case "then":
+		r.consequent = c.rule(at)
+	case "else":
+		r.alternative = c.rule(at)
+	case "const":
+		return c.readValues(r, []int{at})
+	case "enum":
+		return c.readValues(r, c.positions(at))
+	case "pattern":
+		r.pattern = c.patterns[text]
+	case "format":
+		r.format = schema.Format(text)
+	case "items":
+		r.items = c.rule(at)
+	case "additionalProperties":
+		r.additional = c.rule(at)
+	case "properties":
+		for key, value := range c.Members(at) {
+			r.property(key).rule = c.rule(value)
+		}
+	case "required":
+		for _, item := range c.Items(at) {
+			if p := r.property(c.Tokens[item].Text); !p.isRequired {
+				p.isRequired = true
+				r.requiredCount++
+			}
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+func (c *compiler) readType(r *rule, at int) {
+	names := []int{at}
+	if c.Tokens[at].Kind == scan.Array {
+		names = c.positions(at)
+	}
+	r.kinds, r.wholeOnly = 0, true
+	for _, name := range names {
+		r.kinds |= kindsByName[c.Tokens[name].Text]
+		r.wholeOnly = r.wholeOnly && c.Tokens[name].Text != "number"
+	}
+}
+
+func (c *compiler) readValues(r *rule, positions []int) bool {
+	values := map[scalar]bool{}
+	for _, at := range positions {
+		value, ok := scalarOf(&c.Tokens[at])
+		if !ok {
+			return false
+		}
+		values[value] = true
+	}
+	r.values = append(r.values, values)
+	return true
+}
+
+func (c *compiler) positions(array int) (positions []int) {
+	for _, at := range c.Items(array) {
+		positions = append(positions, at)
+	}
+	return positions
+}
+
+func (c *compiler) rules(array int) (rules []*rule) {
+	for _, at := range c.Items(array) {
+		rules = append(rules, c.rule(at))
+	}
+	return rules
+}
+
+func (r *rule) property(key string) *property {
+	position, ok := r.positions[key]
+	if !ok {
+		if r.positions == nil {
+			r.positions = map[string]int{}
+		}
+		position = len(r.properties)
+		r.positions[key], r.properties = position, append(r.properties, property{key: key})
+	}
+	return &r.properties[position]
+}
+
+// rule is a compiled schema.
+type rule struct {
+	// kinds are those that can be valid.
+	kinds scan.Kind
+	// isRare is set if it has a keyword that this package leaves to package schema.
+	isRare bool
+	// isPlain is set if kinds is all that it asks.
+	isPlain bool
+
+	all, anyOf, oneOf                  []*rule
+	condition, consequent, alternative *rule
+	// values holds one set for enum and one for const.
+	values []map[scalar]bool
+
+	wholeOnly        bool
+	minimum, maximum float64
+	multipleOf       string
+
+	length  span
+	pattern *schema.Pattern
+	format  func(string) bool
+
+	itemCount span
+	items     *rule
+
+	propertyCount span
+	properties    []property
+	positions     map[string]int
+	requiredCount int
+	additional    *rule
+}
+
+type span struct{ min, max int }
+
+func (s span) holds(n int) bool { return s.min <= n && n <= s.max }
+
+var unlimited = span{max: math.MaxInt}
+
+type property struct {
+	key string
+	// rule is nil for a key that is required and not declared.
+	rule       *rule
+	isRequired bool
+}
+
+// scalar is the same for equal values, however they are spelled.
+type scalar struct {
+	kind   scan.Kind
+	text   string
+	number float64
+}
+
+func scalarOf(token *scan.Token) (value scalar, ok bool) {
+	if token.Kind == scan.Number {
+		number, ok := smallNumber(token.Text)
+		return scalar{kind: scan.Number, number: number}, ok
+	}
+	return scalar{kind: token.Kind, text: token.Text}, token.Kind&(scan.Array|scan.Object) == 0
+}
+
+// smallNumber reads a number in the range where package schema, too, judges by the nearest float64.
+func smallNumber(text string) (float64, bool) {
+	const maxLength = 32
+	if len(text) > maxLength {
+		return 0, false
+	}
+	number, _ := strconv.ParseFloat(text, 64)
+	return number, math.Abs(number) < 1<<53
+}
 
 // Validator is safe for concurrent use.
 type Validator struct {
