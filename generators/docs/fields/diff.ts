@@ -51,16 +51,15 @@ function keyedMembers(holder: Type): Map<string, Member> {
 
 function statementsOf(member: Member | undefined): Set<string> {
   if (!member) return new Set();
-  const { label, facts, values, isClosed, description, deprecated } = summarise(member.type);
-  const text = member.description ?? description;
+  const { label, facts, values, isClosed, description, deprecated } = summarise(member);
   const statements = [
     label,
     member.presence,
     isClosed && "no other properties",
-    (member.deprecated ?? deprecated) && "deprecated",
+    deprecated && "deprecated",
     ...facts.map(({ name, value }) => (value === undefined ? name : `${name} ${value}`)),
     ...values.map((value) => `value ${value}`),
-    text && `“${text}”`,
+    description && `“${description}”`,
   ];
   return new Set(statements.filter((statement) => typeof statement === "string"));
 }

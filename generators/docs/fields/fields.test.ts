@@ -34,6 +34,11 @@ test("a row has the type, limits and values of what it refers to", () => {
   ]);
 });
 
+test("a field has the limits of every allOf member that declares it", () => {
+  const allOf = [object({ code: { type: "string", minLength: 1 } }), object({ code: { maxLength: 3 } })];
+  expect(rowsOf({ allOf })[0].facts.map(({ name }) => name)).toEqual(["min length", "max length"]);
+});
+
 test("a variant says what selects it, and recursion points back", () => {
   const variant = (kind: string, more = {}) => object({ kind: { const: kind }, ...more }, { required: ["kind"] });
   const node = { oneOf: [variant("leaf"), variant("fork", { children: { type: "array", items: ref("node") } })] };

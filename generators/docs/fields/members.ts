@@ -1,6 +1,8 @@
 import type { Type, UnionShape, Variant } from "@eventwright/kit/shapes/shape";
 import { resolve } from "@eventwright/kit/shapes/walk";
 import { stringifyJson } from "@eventwright/model/json";
+import type { Schema } from "@eventwright/model/schema";
+import { applyingSchemas } from "./applying-schemas.ts";
 
 /** One row below a value. */
 export interface Member {
@@ -10,6 +12,8 @@ export interface Member {
   presence?: "required" | "optional" | "conditional";
   description?: string;
   deprecated?: true;
+  /** For a field, every schema that declares it. Its type remembers only one of those that `allOf` merges. */
+  declarations?: Schema[];
   /** For a variant, what selects it: `kind = "card"`. */
   selector?: string;
 }
@@ -34,16 +38,20 @@ export function holderOf(type: Type): Type {
   return resolve(layersOf(type).at(-1) as Type).type;
 }
 
-export function membersOf({ shape }: Type): Member[] {
+export function membersOf(holder: Type): Member[] {
+  const { shape } = holder;
   switch (shape.kind) {
-    case "object":
+    case "object": {
+      const schemas = applyingSchemas(holder);
       return [
         ...shape.fields.map(({ key, type, required, conditional, description, deprecated }): Member => {
           const presence = required ? "required" : conditional ? "conditional" : "optional";
-          return { kind: "field", name: key, type, presence, description, deprecated };
+          const declarations = schemas.flatMap(({ properties }) => properties?.get(key) ?? []);
+          return { kind: "field", name: key, type, presence, description, deprecated, declarations };
         }),
         ...restOf(shape.rest, "other properties"),
       ];
+    }
     case "tuple":
       return [
         ...shape.items.map((type, index): Member => {

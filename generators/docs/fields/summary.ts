@@ -1,9 +1,9 @@
-import { flatten } from "@eventwright/kit/shapes/parts";
 import type { Shape, Type } from "@eventwright/kit/shapes/shape";
 import { resolve } from "@eventwright/kit/shapes/walk";
 import { stringifyJson } from "@eventwright/model/json";
 import type { Schema } from "@eventwright/model/schema";
-import { layersOf } from "./members.ts";
+import { applyingSchemas } from "./applying-schemas.ts";
+import { layersOf, type Member } from "./members.ts";
 
 /** What is said of a value on its own row, without its members. It mentions no generated name. */
 export interface Summary {
@@ -53,15 +53,7 @@ const furtherRules: [keyword: keyof Schema, written: string][] = [
   ["dependentSchemas", "dependentSchemas"],
 ];
 
-const summaries = new WeakMap<Type, Summary>();
-
-export function summarise(type: Type): Summary {
-  const summary = summaries.get(type) ?? buildSummary(type);
-  summaries.set(type, summary);
-  return summary;
-}
-
-function buildSummary(type: Type): Summary {
+export function summarise({ type, declarations = [], ...member }: Member): Summary {
   const layers = layersOf(type);
   const { shape } = resolve(layers.at(-1) as Type).type;
   const knownValues = shape.kind === "string" ? shape.knownValues : undefined;
@@ -70,13 +62,15 @@ function buildSummary(type: Type): Summary {
   return {
     label: layers.map(layerLabel).reduceRight((inner, outer) => outer.replace(/^\w+/, `$& of ${bracket(inner)}`)),
     facts: layers.flatMap((layer, depth) =>
-      factsOf(layer).map((fact) => (depth === 0 ? fact : { ...fact, name: `each: ${fact.name}` })),
+      depth === 0
+        ? factsOf(layer, declarations)
+        : factsOf(layer, []).map((fact) => ({ ...fact, name: `each: ${fact.name}` })),
     ),
     values: values.map((value) => stringifyJson(value)),
     isClosed: shape.kind === "object" && shape.rest === undefined,
     isExtensible: knownValues !== undefined,
-    description: described?.description,
-    deprecated: Boolean(type.deprecated ?? resolve(type).type.deprecated),
+    description: member.description ?? described?.description,
+    deprecated: Boolean(member.deprecated ?? type.deprecated ?? resolve(type).type.deprecated),
   };
 }
 
@@ -97,11 +91,12 @@ function shapeLabel(shape: Shape): string {
   return jsonTypes.length > 1 ? jsonTypes.join(" | ") : "union";
 }
 
-function factsOf(type: Type): Fact[] {
+function factsOf(type: Type, declarations: Schema[]): Fact[] {
   const facts = new Map<string, Fact>();
   const add = (name: string, value?: string): unknown => facts.set(`${name} ${value}`, { name, value });
   const { type: target } = resolve(type);
-  for (const schema of new Set([...applyingSchemas(type), ...applyingSchemas(target)])) {
+  const sources = [type, target, ...declarations.map((schema) => ({ schema, place: type.place }))];
+  for (const schema of new Set(sources.flatMap(applyingSchemas))) {
     for (const [keyword, name] of valueFacts) if (schema[keyword] !== undefined) add(name, String(schema[keyword]));
     if (schema.uniqueItems) add("unique items");
     if (schema.default !== undefined) add("default", stringifyJson(schema.default));
@@ -109,13 +104,4 @@ function factsOf(type: Type): Fact[] {
   }
 
   return [...facts.values()];
-}
-
-/** A type's schema with what it brings in, and the one real branch of an "X or null". */
-function applyingSchemas({ schema, place }: Type): Schema[] {
-  return flatten([{ schema, place }]).flatMap((part) => {
-    const branches = (part.schema.oneOf ?? part.schema.anyOf ?? []).filter(({ type }) => type?.join() !== "null");
-    const only = branches.length === 1 ? flatten([{ schema: branches[0] as Schema, place }]) : [];
-    return [part, ...only].map((one) => one.schema);
-  });
 }

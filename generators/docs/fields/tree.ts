@@ -71,9 +71,9 @@ export function fieldTree(root: Type, names: Map<Type, string>, pageOf: PageOf):
   return rowOf({ kind: "field", name: names.get(root) ?? "the payload", type: root }, "");
 }
 
-function plainRow({ kind, name, type, presence, selector, ...own }: Member, anchor: string): Row {
-  const { label, facts, values, isExtensible, isClosed, ...summary } = summarise(type);
-  const description = own.description ?? summary.description;
+function plainRow(member: Member, anchor: string): Row {
+  const { kind, name, presence, selector } = member;
+  const { label, facts, values, isExtensible, isClosed, description, deprecated } = summarise(member);
   const format = facts.find(({ name }) => name === "format");
   const { shown, more } = firstOf(values, mostValues);
   const [first, rest] = [shown.slice(0, valuesAtFirst), shown.slice(valuesAtFirst)];
@@ -88,7 +88,7 @@ function plainRow({ kind, name, type, presence, selector, ...own }: Member, anch
     facts: facts.filter((fact) => fact !== format),
     isExtensible,
     isClosed,
-    deprecated: own.deprecated ?? summary.deprecated,
+    deprecated,
     description: description ? renderMarkdown(description) : undefined,
     values: values.length > 0 ? { first, rest, more, hidden: rest.length + more } : undefined,
   };

@@ -14,7 +14,7 @@ import { eventPath } from "../paths.ts";
 
 /** A schema that an event has or had. */
 export interface Revision {
-  /** `v1`, or `v1 in 1.4.0` */
+  /** `v1`, or `v1 (1.4.0)` */
   label: string;
   graph: SchemaGraph;
 }
@@ -41,7 +41,8 @@ const meanings: Record<Verdict, string> = {
 };
 
 function comparisonPath({ id }: EventVersion, older: string, newer: string): string {
-  return `events/${id}/${`${older}-to-${newer}`.replace(/[^\w.-]+/g, "-")}.html`;
+  const nameOf = (label: string): string => label.match(/[\w.-]+/g)?.join("-") ?? "";
+  return `events/${id}/${nameOf(older)}-to-${nameOf(newer)}.html`;
 }
 
 export function compare(event: EventVersion, older: Revision, newer: Revision, isAcrossVersions = false): Comparison {

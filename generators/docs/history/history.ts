@@ -83,8 +83,8 @@ export class Histories {
     const isAcrossVersions = older.version !== newer.version;
     const revisionOf = (side: ReleasedEvent | EventVersion): Revision =>
       "release" in side
-        ? { label: `v${side.version} in ${side.release.version}`, graph: releasedGraph(side) }
-        : { label: `v${side.version}${isAcrossVersions ? "" : " today"}`, graph: side.graph };
+        ? { label: `v${side.version} (${side.release.version})`, graph: releasedGraph(side) }
+        : { label: `v${side.version}${isAcrossVersions ? "" : " (today)"}`, graph: side.graph };
     const [from, to] = [revisionOf(older), revisionOf(newer)];
     const key = `${event.id} ${from.label} ${to.label}`;
     const comparison = this.#comparisons.get(key) ?? compare(event, from, to, isAcrossVersions);
