@@ -9,7 +9,14 @@ import { defineCommand } from "../command.ts";
 import { formatMarkdown } from "../format/markdown.ts";
 import { type CommonOptions, printReport } from "../output.ts";
 import type { Report } from "../report.ts";
-import { failsWith, type TrafficOptions, trafficFiles, trafficOptions, whileReading } from "./traffic-options.ts";
+import {
+  failsWith,
+  type TrafficOptions,
+  trafficFiles,
+  trafficOptions,
+  wasInterrupted,
+  whileReading,
+} from "./traffic-options.ts";
 
 interface InferFlags extends TrafficOptions, CommonOptions {
   event?: string;
@@ -46,7 +53,7 @@ export const inferCommand: Command = defineCommand<InferFlags>({
 });
 
 const isError = ({ severity }: Problem): boolean => severity === "error";
-const notWritten = "Nothing was written, because the input could not be read to its end.";
+const notWritten = "Nothing was written, because the input was not read to its end.";
 
 async function printSchemas(flags: InferFlags, files: string[]): Promise<Report> {
   const { inferTraffic } = await import("@eventwright/traffic/infer/infer-traffic");
@@ -70,7 +77,8 @@ async function writeEvents(flags: InferFlags, files: string[]): Promise<Report> 
   const events = isCatalogue(flags.root) ? loadCatalogue(flags.root).events : [];
   const inferred = await whileReading(files, flags, (reading) => inferTraffic(events, files, reading));
   const unusable = inferred.problems.some(isError);
-  const written = unusable ? { added: [], problems: [] } : addEvents(flags.root, events, inferred.schemas, flags.id);
+  const isWhole = !unusable && !wasInterrupted();
+  const written = isWhole ? addEvents(flags.root, events, inferred.schemas, flags.id) : { added: [], problems: [] };
   const problems = [...inferred.problems, ...written.problems];
   const known = inferred.known.map(eventLabel).sort();
   return {
@@ -80,7 +88,7 @@ async function writeEvents(flags: InferFlags, files: string[]): Promise<Report> 
     summary: [
       ...known.map((label) => `${label} is already in the catalogue. To widen it:  eventwright infer --event ${label}`),
       ...written.added.map(({ file, messages }) => `Wrote ${file} as a draft, from ${count(messages, "message")}.`),
-      ...(unusable ? [notWritten] : []),
+      ...(isWhole ? [] : [notWritten]),
     ],
   };
 }
@@ -96,7 +104,7 @@ async function widen(name: string, flags: InferFlags, files: string[]): Promise<
   const widening = await whileReading(files, flags, (reading) => widenForTraffic(catalogue, event, files, reading));
   const { proposal } = widening;
   const unusable = widening.problems.some(isError);
-  const written = proposal !== undefined && flags.write === true && !unusable;
+  const written = proposal !== undefined && flags.write === true && !unusable && !wasInterrupted();
   const { isRefused, text, json, problems, summary } = describeWidening(catalogue.root, event, widening);
   if (written) writeAtomically(join(catalogue.root, event.schemaFile), proposal.text);
 

@@ -19,10 +19,6 @@ const unreadableTexts: Partial<Record<string, [what: string, fix?: string]>> = {
   "no-body": ["the broker's message has no body"],
   "missing-data": ["the envelope has no data"],
   "no-stream": ["no envelope says which stream this is", "Give bare payloads as two files, the old and the new."],
-  "other-type": [
-    "left out, for a wire type that the catalogue lacks",
-    "If they are this event, set its type in event.yaml.",
-  ],
   "too-deep": ["nested more deeply than any schema allows"],
   "missing-key": ["the key is missing, or is not a string, number or boolean", "Name it with --key."],
   "too-many-types": ["past the first 1,000 wire types", "Filter the traffic, or add --bare if it has no envelopes."],

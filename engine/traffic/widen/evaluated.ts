@@ -1,5 +1,5 @@
 import type { Schema } from "@eventwright/model/schema";
-import { matches } from "./scalars.ts";
+import { matches } from "./steps.ts";
 
 /** The keys or indexes of the value that the schema's own `unevaluatedProperties` or `unevaluatedItems` leaves alone. */
 export function evaluatedMembers(

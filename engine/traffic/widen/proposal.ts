@@ -8,8 +8,8 @@ import type { Definition, SchemaGraph } from "@eventwright/model/schema";
 import { reachableFrom } from "@eventwright/model/subschemas";
 import { stringify } from "yaml";
 import { loadWithFiles } from "../infer/load-with-files.ts";
-import { fingerprint } from "./copy-graph.ts";
 import { type Edit, editsBetween, editText, isYaml } from "./edits.ts";
+import { fingerprint } from "./fingerprint.ts";
 
 export interface Proposal {
   /** The new text of the event's schema file, and what the catalogue makes of it. */

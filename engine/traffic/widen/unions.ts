@@ -1,7 +1,7 @@
 import { type JsonType, jsonTypes, type Schema } from "@eventwright/model/schema";
 import { discriminatorOf, partsOf } from "@eventwright/validators/compiler/analysis";
 import { type Fields, isFields } from "../messages/message.ts";
-import { allowsType, typeOf } from "./scalars.ts";
+import { allowsType, typeOf } from "./steps.ts";
 
 /** The branches worth loosening: the one that the value's tag names, or else those for its type. */
 export function candidates(branches: Schema[], value: unknown): Schema[] {

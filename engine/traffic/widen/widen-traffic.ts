@@ -2,12 +2,12 @@ import { compareGraphs, type PlacedFinding } from "@eventwright/compat/compare";
 import type { Verdict } from "@eventwright/compat/finding";
 import { type Catalogue, type EventVersion, eventLabel } from "@eventwright/model/catalogue";
 import { InputError, inputError, type Problem } from "@eventwright/model/problem";
-import { compileValidator } from "@eventwright/validators/compile";
+import { compileValidator, type Validate } from "@eventwright/validators/compile";
 import { LeftOut } from "../messages/left-out.ts";
 import { describePosition, type Message, positionOf } from "../messages/message.ts";
 import { type ReadOptions, readMessages } from "../messages/read-messages.ts";
-import { Routes } from "../messages/routes.ts";
-import { noMessages } from "../report/describe.ts";
+import { Routes, wireTypeOf } from "../messages/routes.ts";
+import { amount, noMessages } from "../report/describe.ts";
 import { type Proposal, propose } from "./proposal.ts";
 import { Widener } from "./widener.ts";
 
@@ -22,9 +22,6 @@ export interface Widening {
   problems: Problem[];
 }
 
-/** Of the messages that changed the schema, kept to confirm the result with the real validator. */
-const mostWitnesses = 1000;
-
 /** Proposes the least change to an event version's schema that accepts its traffic. */
 export async function widenForTraffic(
   { root, events }: Catalogue,
@@ -33,47 +30,82 @@ export async function widenForTraffic(
   options: ReadOptions = {},
 ): Promise<Widening> {
   const routes = new Routes(events);
-  const validate = compileValidator(event.graph);
-  const widener = new Widener(event.graph);
   const leftOut = new LeftOut();
-  const witnesses: Message[] = [];
-  const counts = { total: 0, failed: 0 };
+  // Another event's payloads would widen the schema until it said nothing. So a wire type that the catalogue lacks is
+  // taken for this event only where the input has nothing else that could be.
+  const [own, stranger] = [new Fit(event, leftOut), new Fit(event, leftOut)];
+  const strangers = { messages: 0, firstType: "" };
   const faults = await readMessages(files, { ...options, ...routes.readSettings(event) }, (message) => {
-    // Another event's payloads would widen the schema until it said nothing.
-    if (message.type !== undefined && routes.find(message) !== event) {
-      if (!routes.find(message)) leftOut.add("other-type", message);
-      return;
-    }
-    if (!leftOut.admits(message)) return;
-    const isValid = validate(message.payload);
-    if (validate.errors?.[0]?.keyword === "maxDepth") return leftOut.add("too-deep", message);
-    counts.total++;
-    if (isValid) return;
-    counts.failed++;
-    if (widener.admit(message.payload) && witnesses.length < mostWitnesses) witnesses.push(message);
+    const named = routes.find(message);
+    if ((named && named !== event) || !leftOut.admits(message)) return;
+    if (named || message.type === undefined) return own.add(message);
+    if (strangers.messages++ === 0) strangers.firstType = wireTypeOf(message);
+    if (own.total === 0 && wireTypeOf(message) === strangers.firstType) stranger.add(message);
   });
 
+  const fit = own.total === 0 && stranger.total === strangers.messages ? stranger : own;
+  const { total, failed } = fit;
   const problems = [...leftOut.warnings(), ...faults];
-  if (counts.total === 0) {
+  if (fit === own && strangers.messages > 0) problems.unshift(otherTypes(strangers.messages, strangers.firstType));
+  if (total === 0) {
     throw new InputError([
       ...problems,
       { ...noMessages, message: `The input has no messages of ${eventLabel(event)}.` },
     ]);
   }
-  if (counts.failed === 0) return { ...counts, verdict: "compatible", findings: [], problems };
-  const proposal = propose(root, event, await widener.finish());
-  confirm(proposal, witnesses);
+  if (failed === 0) return { total, failed, verdict: "compatible", findings: [], problems };
+  const proposal = propose(root, event, await fit.widener.finish());
+  fit.confirm(proposal);
   const mode = event.compatibility === "none" ? "backward" : event.compatibility;
-  return { ...counts, proposal, ...compareGraphs(event.graph, proposal.graph, { mode, strict: false }), problems };
+  return { total, failed, proposal, ...compareGraphs(event.graph, proposal.graph, { mode, strict: false }), problems };
 }
 
-function confirm({ graph }: Proposal, witnesses: Message[]): void {
-  const validate = compileValidator(graph);
-  const rejected = witnesses.find(({ payload }) => !validate(payload));
-  if (!rejected) return;
-  throw inputError({
-    rule: "cannot-widen",
-    message: `No widening was found that accepts the message at ${describePosition(positionOf(rejected))}.`,
-    fix: "See why it fails with eventwright validate, and change the schema by hand.",
-  });
+function otherTypes(messages: number, example: string): Problem {
+  return {
+    rule: "unknown-type",
+    severity: "warning",
+    message: `Left out ${amount(messages, "message")} of wire types that the catalogue lacks, such as ${JSON.stringify(example)}.`,
+    fix: "If one of them is this event's, set it as the type in event.yaml.",
+  };
+}
+
+/** Of the messages that changed the schema, kept to confirm the result with the real validator. */
+const mostWitnesses = 1000;
+
+class Fit {
+  readonly widener: Widener;
+  total = 0;
+  failed = 0;
+  readonly #validate: Validate;
+  readonly #leftOut: LeftOut;
+  readonly #witnesses: Message[] = [];
+
+  constructor({ graph }: EventVersion, leftOut: LeftOut) {
+    this.widener = new Widener(graph);
+    this.#validate = compileValidator(graph);
+    this.#leftOut = leftOut;
+  }
+
+  add(message: Message): void {
+    const isValid = this.#validate(message.payload);
+    if (this.#validate.errors?.[0]?.keyword === "maxDepth") {
+      this.#leftOut.add("too-deep", message);
+      return;
+    }
+    this.total++;
+    if (isValid) return;
+    this.failed++;
+    if (this.widener.admit(message.payload) && this.#witnesses.length < mostWitnesses) this.#witnesses.push(message);
+  }
+
+  confirm({ graph }: Proposal): void {
+    const validate = compileValidator(graph);
+    const rejected = this.#witnesses.find(({ payload }) => !validate(payload));
+    if (!rejected) return;
+    throw inputError({
+      rule: "cannot-widen",
+      message: `No widening was found that accepts the message at ${describePosition(positionOf(rejected))}.`,
+      fix: "See why it fails with eventwright validate, and change the schema by hand.",
+    });
+  }
 }

@@ -1,14 +1,14 @@
 import { loadSchema } from "@eventwright/catalogue/load-schema";
 import type { Schema, SchemaGraph } from "@eventwright/model/schema";
-import { walkSchema } from "@eventwright/model/subschemas";
 import { findDuplicate } from "@eventwright/validators/runtime/helpers";
 import { Inference } from "../infer/inference.ts";
 import { type Fields, isFields } from "../messages/message.ts";
 import { isFieldName } from "../validate/undeclared.ts";
-import { copyGraph, fingerprint } from "./copy-graph.ts";
+import { Draft } from "./draft.ts";
 import { evaluatedMembers } from "./evaluated.ts";
 import {
   boundSteps,
+  containsSteps,
   drop,
   matches,
   numberSteps,
@@ -17,13 +17,13 @@ import {
   typeOf,
   typeSteps,
   valueSteps,
-} from "./scalars.ts";
-import { addBranch, allowOverlap, candidates, mayHaveType, mayOverlap } from "./unions.ts";
+} from "./steps.ts";
+import { addBranch, allowOverlap, candidates, mayHaveType } from "./unions.ts";
 
 /** A closed object that would gain more properties than this is opened instead. */
 const mostNewProperties = 200;
-/** One step can uncover the next, as when a new branch makes a `oneOf` ambiguous. Few values need a third round. */
-const mostRounds = 10;
+/** One step can uncover the next, as when a definition has to be copied before it is changed. */
+const mostRounds = 100;
 
 /** What a value needs: changes to the schema, and the values that it has for properties that traffic has added. */
 class Plan {
@@ -42,23 +42,18 @@ class Plan {
 
 /** Loosens a copy of a schema, keyword by keyword, just enough for each payload. What it accepted, it still accepts. */
 export class Widener {
-  readonly graph: SchemaGraph;
+  readonly #draft: Draft;
   /** They accept anything until the end, when they get the schema inferred from their values. */
   readonly #newProperties = new Map<Schema, { name: string; inference: Inference }>();
-  /** Each schema with a `oneOf`, and what it first accepted. */
-  readonly #exclusiveUnions = new Map<Schema, string>();
 
   constructor(graph: SchemaGraph) {
-    this.graph = copyGraph(graph);
-    for (const definition of this.graph.names.keys()) {
-      walkSchema(definition.schema, (schema) => schema.oneOf && this.#exclusiveUnions.set(schema, fingerprint(schema)));
-    }
+    this.#draft = new Draft(graph);
   }
 
   /** Returns whether the schema had to change. */
   admit(payload: unknown): boolean {
     for (let round = 0; round < mostRounds; round++) {
-      const { steps, sightings } = this.#plan(this.graph.root.schema, payload);
+      const { steps, sightings } = this.#plan(this.#draft.root.schema, payload);
       for (const step of steps) step();
       if (steps.length > 0) continue;
       for (const [inference, value] of sightings) inference.add(value);
@@ -72,11 +67,7 @@ export class Widener {
       if (inference.count === 0) continue;
       Object.assign(schema, loadSchema(await inference.fieldSchema(name), { defaultDialect: "2020-12" }).root.schema);
     }
-    // A payload that now fitted two branches would be newly rejected. A branch can grow through a shared definition.
-    for (const [schema, before] of this.#exclusiveUnions) {
-      if (schema.oneOf && mayOverlap(schema.oneOf) && fingerprint(schema) !== before) allowOverlap(schema);
-    }
-    return this.graph;
+    return this.#draft.finish();
   }
 
   readonly #accepts = (schema: Schema, value: unknown): boolean => this.#plan(schema, value).steps.length === 0;
@@ -103,6 +94,9 @@ export class Widener {
         schema.anyOf ??= [{ origin, ref }];
         delete schema.ref;
       });
+    } else if (ref && this.#draft.isBorrowed(ref)) {
+      // The next round finds the real steps in the copy. They are counted now, for the choice between branches.
+      plan.add(this.#plan(ref.schema, value).steps.map(() => () => this.#draft.takeOver(schema)));
     } else if (ref) {
       this.#plan(ref.schema, value, plan);
     }
@@ -124,12 +118,10 @@ export class Widener {
   }
 
   #planArray(schema: Schema, items: unknown[], plan: Plan): void {
-    const { contains, minContains = 1, maxContains = Number.POSITIVE_INFINITY, unevaluatedItems } = schema;
+    const { contains, unevaluatedItems } = schema;
     plan.add(boundSteps(schema, "Items", items.length));
     if (schema.uniqueItems && findDuplicate(items)) plan.steps.push(drop(schema, "uniqueItems"));
-    const found = contains ? items.filter((item) => this.#accepts(contains, item)).length : minContains;
-    if (found < minContains || found > maxContains)
-      plan.steps.push(drop(schema, "contains", "minContains", "maxContains"));
+    if (contains) plan.add(containsSteps(schema, items.filter((item) => this.#accepts(contains, item)).length));
     const evaluated = unevaluatedItems && evaluatedMembers(schema, items, this.#accepts);
     for (const [index, item] of items.entries()) {
       const member =

@@ -46,8 +46,14 @@ export function* typeSteps(schema: Schema, value: unknown): Generator<Step> {
 }
 
 export function* valueSteps(schema: Schema, value: unknown): Generator<Step> {
-  const allowed = (): Json[] | undefined => (schema.const === undefined ? schema.enum : [schema.const]);
-  const isAllowed = (): boolean => allowed()?.some((one) => canonical(roundBigInts(one)) === canonical(value)) ?? true;
+  const allowed = (): Json[] | undefined => {
+    const { const: only, enum: listed } = schema;
+    return only === undefined ? listed : [only].filter((one) => !listed || includes(listed, roundBigInts(one)));
+  };
+  const isAllowed = (): boolean => {
+    const values = allowed();
+    return !values || includes(values, value);
+  };
   if (isAllowed()) return;
   yield () => {
     if (isAllowed()) return;
@@ -58,6 +64,11 @@ export function* valueSteps(schema: Schema, value: unknown): Generator<Step> {
     if (added <= mostNewValues && canonical(value).length <= longestNewValue) schema.enum = values;
     else schema.type ??= [...new Set(values.map((one) => typeOf(roundBigInts(one))))];
   };
+}
+
+function includes(values: Json[], value: unknown): boolean {
+  const text = canonical(value);
+  return values.some((one) => canonical(roundBigInts(one)) === text);
 }
 
 type Bound = "imum" | "Length" | "Items" | "Properties";
@@ -75,6 +86,12 @@ export function* boundSteps(schema: Schema, bound: Bound, amount: number): Gener
       else if (isBeyond()) schema[field] = amount;
     };
   }
+}
+
+/** `contains` itself stays, because `unevaluatedItems` may count on it. */
+export function* containsSteps(schema: Schema, found: number): Generator<Step> {
+  if (found < (schema.minContains ?? 1)) yield () => Object.assign(schema, { minContains: found });
+  if (found > (schema.maxContains ?? found)) yield () => Object.assign(schema, { maxContains: found });
 }
 
 export function* numberSteps(schema: Schema, value: number): Generator<Step> {
