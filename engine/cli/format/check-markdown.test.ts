@@ -49,3 +49,12 @@ test("however much there is to say, it fits in a comment and says what it left o
   expect(text).toContain("First");
   expect(text).toMatch(/\d+ more are left out/);
 });
+
+test("a break in many events lists a dozen of them, and the waiver of the first", () => {
+  const events = Array.from({ length: 14 }, (_, index) => `event-${index}`);
+  const waivers = events.map((file) => ({ file, version: "v1", rule: "required-added", pointer: "/a", hash: "12" }));
+  const text = report({ findings: [finding({ events, waivers })] });
+  expect(text).toContain("event-11\n\nand 2 more");
+  expect(text.match(/- \{ version/g)).toHaveLength(1);
+  expect(text).toContain("It needs 13 more waivers");
+});

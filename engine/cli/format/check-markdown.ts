@@ -2,7 +2,7 @@ import { stringifyJson } from "@eventwright/model/json";
 import { markdownBlock, markdownCode, markdownText } from "@eventwright/model/markdown";
 import { count } from "@eventwright/model/text";
 import type { CheckFinding, CheckResult, EventChange, PlannedVersion } from "@eventwright/release/result";
-import { reachLine, verdictLine, waivedLine, waiverLines } from "./check.ts";
+import { reachLines, verdictLine, waivedLine, waiverLines } from "./check.ts";
 import { markdownProblem } from "./markdown.ts";
 
 interface Section {
@@ -60,7 +60,9 @@ const payloadLength = 4_000;
 
 function findingText(finding: CheckFinding): string {
   const { details = [], counterexample } = finding;
-  const lines = [...details, reachLine(finding), waivedLine(finding)].filter((line) => line !== undefined);
+  const lines = [...details, ...reachLines(finding).map((line) => line.trim()), waivedLine(finding)].filter(
+    (line) => line !== undefined,
+  );
   // One huge payload must not crowd out the finding that it belongs to.
   const isLong = counterexample && stringifyJson(counterexample.payload).length > payloadLength;
   const problem = isLong

@@ -2,36 +2,45 @@ import type { Problem } from "@eventwright/model/problem";
 import { count } from "@eventwright/model/text";
 import type { CheckFinding, CheckResult, PlannedVersion } from "@eventwright/release/result";
 
-const itemsShown = 5;
+const eventsShown = 12;
 
 /** A finding with the events that it reaches and its waivers, as lines that every format can print. */
 export function findingAsProblem(finding: CheckFinding): Problem {
   const { details = [], fix, ...problem } = finding;
-  const lines = [...details, reachLine(finding), waivedLine(finding), fix, ...waiverLines(finding)];
+  const lines = [...details, ...reachLines(finding), waivedLine(finding), fix, ...waiverLines(finding)];
   return { ...problem, details: lines.filter((line) => line !== undefined) };
 }
 
 /** Unless the file already says which event it is. */
-export function reachLine({ events, file }: CheckFinding): string | undefined {
+export function reachLines({ events, file }: CheckFinding): string[] {
   const [first] = events;
-  if (!first || (events.length === 1 && file?.includes(`/${first.replace("@", "/")}.`))) return undefined;
-  const rest = events.length > itemsShown ? ` and ${events.length - itemsShown} more` : "";
-  return `It reaches ${events.slice(0, itemsShown).join(", ")}${rest}.`;
+  if (!first) return [];
+  if (events.length === 1) return file?.includes(`/${first.replace("@", "/")}.`) ? [] : [`It reaches ${first}.`];
+  const rest = events.length > eventsShown ? [`and ${events.length - eventsShown} more`] : [];
+  const listed = [...events.slice(0, eventsShown), ...rest].map((line) => `  ${line}`);
+  return [`It reaches ${events.length} event versions:`, ...listed];
 }
 
 export function waivedLine({ waived }: CheckFinding): string | undefined {
   return waived && `Waived${waived.release ? ` in ${waived.release}` : ""}: ${waived.reason}`;
 }
 
-/** YAML to paste. The empty reason is refused until somebody fills it in. */
+/** YAML to paste, for the first event. The empty reason is refused until somebody fills it in. */
 export function waiverLines({ waivers = [] }: CheckFinding): string[] {
-  const shown = waivers.slice(0, itemsShown);
-  const lines = shown.flatMap(({ file, version, rule, pointer, hash }, index) => [
-    ...(file === shown[index - 1]?.file ? [] : [`To release it anyway, give a reason under "waivers:" in ${file}:`]),
-    `  - { version: ${version}, rule: ${rule}, pointer: ${JSON.stringify(pointer)}, hash: "${hash}", reason: "" }`,
-  ]);
-  const rest = waivers.length - shown.length;
-  return rest > 0 ? [...lines, `It needs ${count(rest, "more waiver")}, which --format json lists.`] : lines;
+  const [first] = waivers;
+  if (!first) return [];
+  const entries = waivers
+    .filter(({ file }) => file === first.file)
+    .map(
+      ({ version, rule, pointer, hash }) =>
+        `  - { version: ${version}, rule: ${rule}, pointer: ${JSON.stringify(pointer)}, hash: "${hash}", reason: "" }`,
+    );
+  const rest = waivers.length - entries.length;
+  return [
+    `To release it anyway, give a reason under "waivers:" in ${first.file}:`,
+    ...entries,
+    ...(rest > 0 ? [`It needs ${count(rest, "more waiver")}, which --format json lists.`] : []),
+  ];
 }
 
 export function verdictLine({ verdict, findings, changes }: CheckResult): string {
