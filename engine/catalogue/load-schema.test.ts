@@ -62,3 +62,8 @@ test("2019-09's unevaluatedItems beside contains is refused by name", () => {
     /"unevaluatedItems" with "contains"/,
   );
 });
+
+test("a meta-schema that switches validation off is refused by name", () => {
+  const remote = () => ({ $vocabulary: { "https://json-schema.org/draft/2020-12/vocab/core": true } });
+  expect(() => loadSchema({ $schema: "https://acme.example/meta" }, { remote })).toThrow(/"\$vocabulary"/);
+});

@@ -63,7 +63,7 @@ export function reportUnsupportedDialect(resource: Resource, registry: Registry,
   };
   const dialect = dialectOf(uri);
   if (dialect === "unsupported") refuse(`The "$schema" ${JSON.stringify(uri)} is not a supported draft.`);
-  const metaSchema = dialect ? undefined : registry.withId(uri)?.value;
+  const metaSchema = dialect ? undefined : registry.metaSchema(uri);
   if (!isJsonObject(metaSchema) || !isJsonObject(metaSchema.$vocabulary)) return;
   const listed = Object.keys(metaSchema.$vocabulary).map((vocabulary) => vocabulary.split("/").at(-1));
   if (!assertingVocabularies.every((vocabulary) => listed.includes(vocabulary))) {

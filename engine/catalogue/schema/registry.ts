@@ -64,8 +64,11 @@ export class Registry {
     return document;
   }
 
-  withId(uri: string): Resource | undefined {
-    return this.#byId.get(resolveUri(uri, catalogueBase) ?? "");
+  /** The custom meta-schema that a `$schema` names, if it is at hand. */
+  metaSchema(written: string): Json | undefined {
+    const uri = resolveUri(written, catalogueBase) ?? "";
+    const source = this.#byId.get(uri) ?? this.#open("", uri);
+    return typeof source === "object" ? source.value : undefined;
   }
 
   /** The target of a reference. If there is none, the problem is reported at the origin. */
