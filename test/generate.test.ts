@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { cliPath, eventwright, folderWith, readFiles, writeFiles } from "./support/project.ts";
@@ -110,6 +110,17 @@ describe("the cache", () => {
       expect(result(root).written).not.toEqual([]);
       expect(packagesOf(root)).toEqual(packagesOf(generated(files)));
     }
+  });
+
+  test("a run with nothing to do says the same, and misses no change that leaves the schemas alone", () => {
+    const root = generated({ ...catalogue, [`${added}/event.yaml`]: 'owner: "@me"' });
+    const quick = eventwright(root, "generate").stdout;
+    rmSync(join(root, ".eventwright"), { recursive: true });
+    expect(eventwright(root, "generate").stdout).toBe(quick);
+    writeFiles(root, { ".github/CODEOWNERS": "" });
+    expect(result(root).written).toEqual([".github/CODEOWNERS"]);
+    cpSync(join(root, "packages/go/depot"), join(root, "packages/go/gone"), { recursive: true });
+    expect(result(root).removed).toContain("packages/go/gone/go.mod");
   });
 
   test("an edited or deleted file is repaired, even with its size and time kept", () => {

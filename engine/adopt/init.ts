@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { settingsFaults } from "@eventwright/catalogue/settings/settings-file";
 import { renderTemplate } from "@eventwright/kit/template";
-import { configFile, schemasDirectory } from "@eventwright/model/layout";
+import { configFile, configFiles, schemasDirectory } from "@eventwright/model/layout";
 import { InputError } from "@eventwright/model/problem";
 import { changesetConfigFile } from "@eventwright/release/changesets/folder";
 import { workflowFiles } from "@eventwright/release/workflows";
@@ -55,7 +55,7 @@ export function init(root: string, options: InitOptions): { created: string[]; k
     files.set(file, renderTemplate(`engine/adopt/templates/init/${file.replace(/^.*\/|^\./, "")}.hbs`, data));
   }
   for (const { path, contents } of workflowFiles()) files.set(path, contents);
-  if (existsSync(join(root, "eventwright.yml"))) files.delete(configFile);
+  if (configFiles.some((file) => file !== configFile && existsSync(join(root, file)))) files.delete(configFile);
 
   const schemas = join(root, schemasDirectory);
   const isEmpty = !existsSync(schemas) || readdirSync(schemas).every((name) => name.startsWith("."));

@@ -1,8 +1,8 @@
-import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { Job } from "@eventwright/kit/generator";
 import { buildHash } from "@eventwright/model/assets";
 import { hashOf } from "@eventwright/model/hash";
+import type { FileStates } from "./file-states.ts";
 import { readIfPresent, workFolder, writeAtomically } from "./work-folder.ts";
 
 interface Entry {
@@ -16,13 +16,13 @@ interface Entry {
  * worst that a damaged cache can do is cost time.
  */
 export class JobCache {
-  readonly #root: string;
+  readonly #states: FileStates;
   readonly #file: string;
   #entries: Record<string, Entry | undefined> = {};
   #changed = false;
 
-  constructor(root: string) {
-    this.#root = root;
+  constructor(root: string, states: FileStates) {
+    this.#states = states;
     this.#file = join(root, workFolder, "cache.json");
     try {
       // Run from source, the tool has no hash to notice its own changes by.
@@ -49,15 +49,6 @@ export class JobCache {
   }
 
   #fingerprint(directory: string, job: Job, paths: string[]): string {
-    // The change time, unlike the modification time, cannot be set back.
-    const states = paths.map((path) => {
-      try {
-        const { size, mtimeMs, ctimeMs } = statSync(`${this.#root}/${directory}/${path}`);
-        return `${path} ${size} ${mtimeMs} ${ctimeMs}`;
-      } catch {
-        return "missing";
-      }
-    });
-    return hashOf(`${buildHash} ${states.join()}`, job.inputs);
+    return hashOf(`${buildHash} ${this.#states.of(paths.map((path) => `${directory}/${path}`))}`, job.inputs);
   }
 }

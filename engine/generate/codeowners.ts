@@ -10,7 +10,7 @@ const begin = "# BEGIN eventwright: generated from the events' owners";
 const end = "# END eventwright";
 
 /** In the order that GitHub looks, then GitLab's own. */
-const usualFiles = [".github/CODEOWNERS", "CODEOWNERS", "docs/CODEOWNERS", ".gitlab/CODEOWNERS"] as const;
+export const usualFiles = [".github/CODEOWNERS", "CODEOWNERS", "docs/CODEOWNERS", ".gitlab/CODEOWNERS"] as const;
 
 /** The CODEOWNERS file with its marked block brought up to date, or undefined if it needs no change. */
 export function planCodeowners(

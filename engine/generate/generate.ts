@@ -5,7 +5,9 @@ import type { Job, PackagePlan } from "@eventwright/kit/generator";
 import type { Catalogue } from "@eventwright/model/catalogue";
 import { compareText } from "@eventwright/model/text";
 import { JobCache } from "./cache.ts";
-import { planCodeowners } from "./codeowners.ts";
+import { planCodeowners, usualFiles } from "./codeowners.ts";
+import { FileStates } from "./file-states.ts";
+import { recordRun } from "./last-run.ts";
 import { generatedPackages, manifestName } from "./manifest.ts";
 import { renderJobs } from "./render.ts";
 import type { GenerateResult } from "./result.ts";
@@ -17,6 +19,8 @@ import { applyUpdate, foreignFiles, type PackageUpdate, planUpdate } from "./wri
 export interface GenerateOptions extends Selection {
   /** Only find what differs, and write nothing. */
   check?: boolean;
+  /** From `inputsOf`, before the catalogue was loaded. With it, the next run can tell that it has nothing to do. */
+  inputs?: string;
   onProgress?(done: number, total: number): void;
 }
 
@@ -39,7 +43,8 @@ async function run(catalogue: Catalogue, options: GenerateOptions, stage?: strin
   const { root } = catalogue;
   const selection = { domains: options.domains, targets: options.targets };
   const plans = planPackages(catalogue, selection);
-  const cache = new JobCache(root);
+  const states = new FileStates(root);
+  const cache = new JobCache(root, states);
 
   const jobs: JobIndex[] = [];
   const filesByPlan = plans.map(({ directory, jobs: planned }, planIndex) =>
@@ -69,20 +74,42 @@ async function run(catalogue: Catalogue, options: GenerateOptions, stage?: strin
   const codeowners = isWhole ? planCodeowners(catalogue, problems) : undefined;
   problems.throwIfAny();
 
-  if (stage) {
-    for (const update of updates) applyUpdate(root, update, stage);
-    for (const { index, files } of results) {
-      const plan = plans[index[0]] as PackagePlan;
-      cache.record(
-        plan.directory,
-        plan.jobs[index[1]] as Job,
-        files.map(({ path }) => path),
-      );
-    }
-    cache.save();
-    if (codeowners) writeAtomically(join(root, codeowners.file), codeowners.contents);
+  const result = summarise(updates, codeowners ? [codeowners.file] : []);
+  if (!stage) return result;
+
+  for (const update of updates) applyUpdate(root, update, stage);
+  if (codeowners) writeAtomically(join(root, codeowners.file), codeowners.contents);
+  states.forget(result.written);
+  for (const { index, files } of results) {
+    const plan = plans[index[0]] as PackagePlan;
+    cache.record(
+      plan.directory,
+      plan.jobs[index[1]] as Job,
+      files.map(({ path }) => path),
+    );
   }
-  return summarise(updates, codeowners ? [codeowners.file] : []);
+  cache.save();
+  if (isWhole && options.inputs) recordWholeRun(catalogue, options.inputs, updates, states);
+  return result;
+}
+
+function recordWholeRun(
+  { root, config, events, domains }: Catalogue,
+  inputs: string,
+  updates: PackageUpdate[],
+  states: FileStates,
+): void {
+  const files = updates.flatMap(({ directory, paths }) =>
+    (paths.length > 0 ? [...paths, manifestName] : []).map((path) => `${directory}/${path}`),
+  );
+  // A package that appears changes its target's folder.
+  const folders = Object.values(targets).map(({ directory }) => directory);
+  const paths = [...files, ...folders, ...(config.codeowners ? [config.codeowners] : usualFiles)];
+  recordRun(
+    root,
+    { inputs, paths, scope: { events: events.length, domains: domains.length, files: files.length } },
+    states,
+  );
 }
 
 /** Generated folders whose domain is gone. */

@@ -1,7 +1,8 @@
 import { once } from "node:events";
-import { relative, resolve } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { requireCatalogue } from "@eventwright/catalogue/load-catalogue";
+import { configFiles, schemasDirectory } from "@eventwright/model/layout";
 import { watch } from "chokidar";
 
 /** An editor's save or a Git checkout is many events. The watcher also drops repeats within 50 ms, so wait longer. */
@@ -11,7 +12,8 @@ const settleMs = 100;
 export async function watchCatalogue(directory: string, work: () => Promise<void>): Promise<void> {
   const root = resolve(directory);
   requireCatalogue(root);
-  const isInput = (path: string): boolean => /^(?:$|schemas(?:$|[\\/])|eventwright\.ya?ml$)/.test(relative(root, path));
+  const isInput = (path: string): boolean =>
+    ["", schemasDirectory, ...configFiles].includes(relative(root, path).split(sep)[0] as string);
   const watcher = watch(root, { ignoreInitial: true, followSymlinks: false, ignored: (path) => !isInput(path) });
   await once(watcher, "ready");
 

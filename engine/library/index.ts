@@ -20,8 +20,8 @@ export async function loadCatalogue(root = "."): Promise<{ root: string; events:
 
 /** Writes the packages of the catalogue in `root`. With `check`, it only finds what it would write and remove. */
 export async function generate(root = ".", options: { check?: boolean } = {}): Promise<GenerateResult> {
-  const { generatePackages } = await import("@eventwright/generate/generate");
-  return generatePackages(await loadModel(root), { check: options.check });
+  const { generateRoot } = await import("@eventwright/generate/generate-root");
+  return (await generateRoot(root, { check: options.check })).result;
 }
 
 /**

@@ -2,6 +2,7 @@ import type { Config, Domain, EventVersion } from "./catalogue.ts";
 import { pascalCase } from "./text.ts";
 
 export const configFile = "eventwright.yaml";
+export const configFiles: string[] = [configFile, "eventwright.yml"];
 export const schemasDirectory = "schemas";
 export const consumersDirectory = "schemas/_consumers";
 /** Holds `<domain>/<version>.json`, one file a release. */

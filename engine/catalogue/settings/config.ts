@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "@eventwright/model/catalogue";
-import { configFile } from "@eventwright/model/layout";
+import { configFiles } from "@eventwright/model/layout";
 import type { ProblemList } from "../problem-list.ts";
 import { readSettings } from "./settings-file.ts";
 
@@ -11,7 +11,7 @@ type WrittenConfig = {
 
 /** The config with its defaults. If it has a problem, only the defaults, so that loading can go on to find more. */
 export function readConfig(root: string, problems: ProblemList): Config {
-  const [file, second] = [configFile, "eventwright.yml"].filter((name) => existsSync(join(root, name)));
+  const [file, second] = configFiles.filter((name) => existsSync(join(root, name)));
   if (second) problems.addForPath(second, "ambiguous-file", `${file} is there too.`, "Keep one of them.");
   const written = (file && readSettings<WrittenConfig>(root, file, "config", problems)) || {};
   return {

@@ -22,7 +22,7 @@ export const generateCommand: Command = defineCommand<GenerateFlags>({
     new Option("--check", "write nothing; exit 1 if packages/ is out of date"),
     new Option("--watch", "generate again after each change").conflicts("check"),
     listOption("--domain <names>", "only these domains"),
-    listOption("--target <names>", "only these targets: typescript, go"),
+    listOption("--target <names>", "only these of the config's targets, such as typescript or go"),
   ],
   examples: ["generate", "generate --check", "generate --watch", "generate --domain orders,payments --target go"],
   async run(options) {
@@ -40,27 +40,14 @@ export const generateCommand: Command = defineCommand<GenerateFlags>({
 });
 
 async function generateOnce({ root, check, domain, target }: GenerateFlags): Promise<Report> {
-  const { loadCatalogue } = await import("@eventwright/catalogue/load-catalogue");
-  const { requireKnown } = await import("@eventwright/catalogue/find-event");
-  const { generatePackages } = await import("@eventwright/generate/generate");
-  const { targets } = await import("@eventwright/generate/targets");
-  const catalogue = loadCatalogue(root);
-  requireKnown(
-    "domain",
-    domain ?? [],
-    catalogue.domains.map(({ name }) => name),
-  );
-  requireKnown("target", target ?? [], Object.keys(targets));
-
+  const { generateRoot } = await import("@eventwright/generate/generate-root");
   const progress = new Progress();
   const onProgress = (done: number, total: number): void =>
     progress.update(`Generating: ${Math.floor((100 * done) / total)}%`);
-  const result = await generatePackages(catalogue, { check, domains: domain, targets: target, onProgress }).finally(
-    () => progress.clear(),
-  );
+  const options = { check, domains: domain, targets: target, onProgress };
+  const { result, events, domains } = await generateRoot(root, options).finally(() => progress.clear());
 
-  const domains = catalogue.domains.filter(({ name }) => domain?.includes(name) ?? true);
-  const scope = `${count(domains.flatMap(({ events }) => events).length, "event version")} in ${count(domains.length, "domain")}`;
+  const scope = `${count(events, "event version")} in ${count(domains, "domain")}`;
   if (check) return checkReport(result, scope);
   const { written, removed, unchanged } = result;
   return {
