@@ -58,6 +58,8 @@ export type Term = Operation & {
   mayAccept: number;
   /** It accepts every value of these kinds. */
   mustAccept: number;
+  /** Whether a deferred term is anywhere inside it. */
+  defers: boolean;
   negation: Term | undefined;
 };
 

@@ -164,6 +164,8 @@ export class Terms {
     term.id = this.nextId++;
     term.mayAccept = mayAccept;
     term.mustAccept = mustAccept;
+    if ("members" in term) term.defers = term.members.some(({ defers }) => defers);
+    else term.defers = "term" in term ? term.term.defers : term.op === "deferred";
     term.negation = undefined;
     return term;
   }

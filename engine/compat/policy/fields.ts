@@ -9,7 +9,7 @@ import { Solver } from "../solver/solver.ts";
 import { reasonFor, unproven } from "../unproven.ts";
 import { declaredOnly } from "./declared-only.ts";
 import { type Place, Promises } from "./promises.ts";
-import { hasTags, rivalsOf, selectorOf, type View, viewsOf } from "./views.ts";
+import { hasTags, rivalsOf, selectorOf, successorOf, type View, viewsOf } from "./views.ts";
 
 /** Walks both schemas side by side, and reports each promise to consumers that the new one takes back. */
 export function findBrokenPromises(direction: Direction, context: Context): PlacedFinding[] {
@@ -129,6 +129,23 @@ class FieldWalk {
     return steps;
   }
 
+  /** The new values by which to tell what became of a property or an item of the view, the most telling first. */
+  private valuesWith(place: Place, view: View, step: string | number, children: Part[], selected: Term): Term[] {
+    const { terms } = this.context;
+    const present = typeof step === "string" ? terms.has(step) : terms.size(Kind.array, step + 1, false);
+    const any = terms.and([selected, present]);
+    if (children.every(({ branch }) => !branch)) return [any];
+    const kept = terms.and([any, place.old, view.guard, place.sent]);
+    const successor = successorOf(view, place.newParts);
+    if (!successor || childrenOf(successor.all, step, terms).length === 0) return [kept, any];
+    const described = terms.or(children.map(({ guard }) => guard));
+    return [
+      [kept, successor.guard],
+      [kept, described],
+      [place.next, present, successor.guard],
+    ].map((all) => terms.and(all));
+  }
+
   private descend(place: Place, view: View, step: string | number, segment: string | number, selected: Term): void {
     const { terms, same } = this.context;
     if (childrenOf(view.own, step, terms).length === 0) return;
@@ -137,10 +154,8 @@ class FieldWalk {
     if (same.test(olds, schemasOf(children)) && children.every(({ branch }) => !branch)) return;
 
     const mayBe = (term: Term): boolean => this.solver.solve(term).status !== "none";
-    const present = typeof step === "string" ? terms.required(step) : terms.size(Kind.array, step + 1, false);
-    const kept = terms.and([selected, present, place.old, view.guard, place.sent]);
-    const values = children.some(({ branch }) => branch) && mayBe(kept) ? kept : terms.and([selected, present]);
-    if (!mayBe(values)) return;
+    const values = this.valuesWith(place, view, step, children, selected).find(mayBe);
+    if (!values) return;
     const always = children.filter(({ guard }) => !mayBe(terms.and([values, terms.not(guard)])));
     const sometimes = children.filter((child) => !always.includes(child) && mayBe(terms.and([values, child.guard])));
     const either = schemasOf(sometimes);

@@ -9,7 +9,7 @@ import { counterpartOf, nullableAmong, originIn, subjectOf } from "../places.ts"
 import type { Rule } from "../rules.ts";
 import type { Solver } from "../solver/solver.ts";
 import { unproven } from "../unproven.ts";
-import { rivalsOf, type View } from "./views.ts";
+import { rivalsOf, successorOf, type View } from "./views.ts";
 
 /** One place in the payload, as the two schemas describe it. */
 export interface Place {
@@ -84,6 +84,8 @@ export class Promises {
     if (!owner || declared === terms.anything) return false;
     const before = terms.and([place.old, view.guard, terms.has(name)]);
     if (!this.mayBe(before)) return false;
+    // An untagged variant that is narrowed loses values to its rivals, which removes none of its properties.
+    if (successorOf(view, place.newParts)?.all.some(({ schema }) => declares(schema, name))) return false;
     // Where some branches still declare it, only values that had it before can show that it is lost.
     const had = this.mayBe(terms.and([selected, declared])) ? [before, place.sent] : [];
     return this.reportIfAny([selected, terms.not(declared), ...had], {

@@ -2,6 +2,7 @@ import type { Branch, Part } from "../logic/parts.ts";
 import { separatingTags, tagsOf } from "../logic/tags.ts";
 import { conjuncts, Kind, type Term } from "../logic/term.ts";
 import type { Terms } from "../logic/terms.ts";
+import { bestOf } from "../places.ts";
 
 /** What a consumer knows of a value in one branch of the old schema, or outside all branches. */
 export interface View {
@@ -29,6 +30,29 @@ export function viewsOf(parts: Part[]): View[] {
 
 export function rivalsOf(branch: Branch | undefined, kind: number): Term[] {
   return branch?.rivals?.().filter((rival) => conjuncts(rival).every(({ mayAccept }) => mayAccept & kind)) ?? [];
+}
+
+/** Whether the view is in a variant that no tag tells from the other objects of its union. */
+function isUntagged({ branch }: View): boolean {
+  for (let inner = branch; inner; inner = inner.parent) {
+    const { test } = inner;
+    if (rivalsOf(inner, Kind.object).some((rival) => separatingTags(test, rival).length === 0)) return true;
+  }
+  return false;
+}
+
+/** For an untagged variant: the new variant most like it. Values cannot say, since such variants often overlap. */
+export function successorOf(view: View, newParts: Part[]): View | undefined {
+  if (!isUntagged(view)) return undefined;
+  const namesOf = ({ own }: View): string[] => own.flatMap(({ schema }) => [...(schema.properties?.keys() ?? [])]);
+  const traits = new Set([...namesOf(view), ...conjuncts(view.guard)]);
+  const likeness = (other: View): number =>
+    [...namesOf(other), ...conjuncts(other.guard)].reduce(
+      (sum: number, trait) => sum + (traits.has(trait) ? 2 : -1),
+      0,
+    );
+  const variants = viewsOf(newParts).filter(({ branch, guard }) => branch?.rivals && guard.mayAccept & Kind.object);
+  return bestOf(variants, likeness);
 }
 
 /**

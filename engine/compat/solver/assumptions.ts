@@ -39,7 +39,11 @@ export class Assumptions {
     }
     if (atom.op !== "and") this.literals.push({ atom, positive });
     else if (positive) return atom.members.every((member) => this.add(member));
-    else this.choices.push(atom.members.map((member) => this.terms.not(member)));
+    else {
+      // Options that recurse come last, so that a break shows at its shallowest place.
+      const options = atom.members.map((member) => this.terms.not(member));
+      this.choices.push(options.sort((a, b) => Number(a.defers) - Number(b.defers)));
+    }
     return true;
   }
 
