@@ -55,7 +55,7 @@ async function run(catalogue: Catalogue, options: GenerateOptions, stage?: strin
     }),
   );
 
-  const queue = { root, jobs, taken: new Int32Array(new SharedArrayBuffer(4)), stage };
+  const queue = { root, jobs, taken: new Int32Array(new SharedArrayBuffer(12)), stage };
   const reportProgress = (): void =>
     options.onProgress?.(Math.min(Atomics.load(queue.taken, 0), jobs.length), jobs.length);
   const results = await renderJobs(plans, { catalogue, selection, queue }, reportProgress);

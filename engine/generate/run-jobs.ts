@@ -1,4 +1,5 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { threadId } from "node:worker_threads";
 import { type PackagePlan, UnsupportedSchema } from "@eventwright/kit/generator";
 import type { Origin } from "@eventwright/model/schema";
 
@@ -9,7 +10,7 @@ export type JobIndex = [plan: number, job: number];
 export interface JobQueue {
   root: string;
   jobs: JobIndex[];
-  /** In shared memory: how many jobs were taken. */
+  /** In shared memory: how many jobs were taken in all, from the front, and from the back. */
   taken: Int32Array;
   /** Where changed files wait, at their paths from the root, until every job has succeeded. A check has none. */
   stage?: string;
@@ -57,8 +58,10 @@ export async function runJobs(plans: PackagePlan[], queue: JobQueue, onJob?: () 
   return results;
 }
 
+/** Threads work from both ends, so that each warms up only some of the generators. */
 function take({ jobs, taken }: JobQueue): JobIndex | undefined {
-  return jobs[Atomics.add(taken, 0, 1)];
+  if (Atomics.add(taken, 0, 1) >= jobs.length) return undefined;
+  return threadId % 2 === 0 ? jobs[Atomics.add(taken, 1, 1)] : jobs.at(-1 - Atomics.add(taken, 2, 1));
 }
 
 function compareWithDisk(path: string, contents: string): RenderedFile["state"] {
