@@ -11,6 +11,7 @@ import { lintCommand } from "./lint.ts";
 import { listCommand } from "./list.ts";
 import { newCommand } from "./new.ts";
 import { publishCommand } from "./publish.ts";
+import { scaffoldCommand } from "./scaffold.ts";
 import { trafficCommands } from "./traffic.ts";
 import { versionCommand } from "./version.ts";
 
@@ -30,4 +31,5 @@ export const commands: Command[] = [
   ...trafficCommands,
   docsCommand,
   exportCommand,
+  scaffoldCommand,
 ];
