@@ -71,7 +71,8 @@ export function discoverFiles(root: string, problems: ProblemList): CatalogueFil
       else if (metadata) event.metadataFile = only(file, event.metadataFile);
       else event.readmeFile = file;
     } else if (looksLikeVersion.test(baseName) && !inside.startsWith("examples/")) {
-      const fix = "Move it to schemas/<domain>/<service>/<event>/v<N>.json, or to a _shared folder.";
+      const fix =
+        "Move it to schemas/<domain>/<service>/<event>/v<N>.json, or to a _shared folder. To place many:  eventwright import schemas";
       problems.addForPath(
         file,
         "misplaced-file",

@@ -4,10 +4,10 @@ import { compareRevisions, kebabCase, withExtension } from "./placement.ts";
 import type { Places } from "./places.ts";
 import type { SourceFile } from "./source-files.ts";
 
-/** Gives each example, and each README that is about one event, a place in that event's folder. */
+/** Gives each example, and each README or `event.yaml` that is about one event, a place in that event's folder. */
 export function placeAttachments(
   examples: SourceFile[],
-  readmes: string[],
+  companions: string[],
   events: SourceFile[],
   places: Places,
 ): { attachments: string[]; strays: string[] } {
@@ -18,16 +18,21 @@ export function placeAttachments(
   const strays: string[] = [];
   for (const example of examples) {
     const place = placeOf(schemaOfExample(example, events));
-    if (place)
-      places.add(example.file, `${place.dir}/examples/${place.name}/${withExtension(posix.basename(example.file))}`);
-    else strays.push(example.file);
+    if (!place) {
+      strays.push(example.file);
+      continue;
+    }
+    const folder = `${place.dir}/examples/${place.name}`;
+    const file = withExtension(example.file);
+    const short = `${folder}/${posix.basename(file)}`;
+    places.add(example.file, places.isTaken(short) ? `${folder}/${file.replaceAll("/", "-")}` : short);
   }
-  for (const readme of readmes) {
-    const beside = events.filter(({ file }) => file.startsWith(`${posix.dirname(readme)}/`));
+  for (const companion of companions) {
+    const beside = events.filter(({ file }) => file.startsWith(`${posix.dirname(companion)}/`));
     const place = isOneEvent(beside) && placeOf(beside[0]);
-    if (place) places.add(readme, `${place.dir}/README.md`);
+    if (place) places.add(companion, `${place.dir}/${/\.md$/i.test(companion) ? "README.md" : "event.yaml"}`);
   }
-  const attachments = [...examples.map(({ file }) => file), ...readmes].filter((file) => places.mapping.has(file));
+  const attachments = [...examples.map(({ file }) => file), ...companions].filter((file) => places.mapping.has(file));
   return { attachments, strays };
 }
 
@@ -39,6 +44,9 @@ export function schemaOfExample(example: SourceFile, schemas: SourceFile[]): Sou
   const candidates = named.length > 0 ? named : inNearestFolder(example, schemas);
   if (!isOneEvent(candidates)) return undefined;
   const [major] = example.revision;
+  // `paid.example.json` goes with `paid.json`, even if `paid.v2.json` is there too.
+  const unnumbered = candidates.find(({ revision }) => revision.length === 0);
+  if (major === undefined && unnumbered) return unnumbered;
   return candidates
     .filter(({ revision }) => major === undefined || (revision[0] ?? 1) === major)
     .sort((a, b) => compareRevisions(b.revision, a.revision))[0];

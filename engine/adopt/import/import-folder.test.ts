@@ -112,3 +112,63 @@ test("a dry run writes nothing, a second run changes nothing, and nothing is ove
   expect(imported({ "a.json": { type: "array" } }, options, root).problems).toEqual(["a.json error not-imported"]);
   expect(readFiles(root)).toEqual(before);
 });
+
+test("versions that share an $id get one each, and refer to their own generation", () => {
+  const order = { $id: "https://acme.example/order.json", ...object({ who: { $ref: "user.json#" } }) };
+  const { root, problems } = imported({
+    "v1/order.json": order,
+    "v1/user.json": { $id: "https://acme.example/user.json", type: "string" },
+    "v2/order.json": order,
+    "v2/user.json": { $id: "https://acme.example/user.json", type: "integer" },
+  });
+  expect(problems).toEqual(["v2/order.json warning id-changed", "v2/user.json warning id-changed"]);
+  const orders = loadCatalogue(root).events.filter(({ name }) => name === "order");
+  expect(orders.map(({ graph }) => Object.values(toSelfContainedSchema(graph).$defs)[0].type)).toEqual([
+    "string",
+    "integer",
+  ]);
+});
+
+test("a messy folder has each file in its role", () => {
+  const { root, mapping, problems } = imported({
+    "address.json": object(),
+    "order-created.json": object({ to: { $ref: "address.json" } }),
+    "order-created-example.json": { type: "string" },
+    "order-created-v2.json": { allOf: [{ $ref: "order-created.json" }] },
+    "user.left/v1.json": object(),
+    "user.left/latest.json": object({ a: {} }),
+    "user.left/event.yaml": "owner: us",
+    "user.left/examples/a/basic.json": {},
+    "user.left/examples/b/basic.json": {},
+    "com.acme/click/jsonschema/1-0-0": object(),
+    "jsonpaths/com.acme/click_1.json": { jsonpaths: [] },
+    "wrapped.json": { schema: "iglu:com.acme/click/jsonschema/1-0-0", data: { x: 1 } },
+    "docker-compose.yml": "a: 1\n---\nb: 2",
+  });
+  expect(problems).toEqual(["user.left/latest.json note superseded"]);
+  expect(mapping).toEqual({
+    "address.json": "_shared/address.json",
+    "order-created.json": "shop/core/order-created/v1.json",
+    "order-created-example.json": "shop/core/order-created/examples/v1/order-created-example.json",
+    "order-created-v2.json": "shop/core/order-created/v2.json",
+    "user.left/v1.json": "user/core/user-left/v1.json",
+    "user.left/event.yaml": "user/core/user-left/event.yaml",
+    "user.left/examples/a/basic.json": "user/core/user-left/examples/v1/basic.json",
+    "user.left/examples/b/basic.json": "user/core/user-left/examples/v1/user.left-examples-b-basic.json",
+    "com.acme/click/jsonschema/1-0-0": "acme/core/click/v1.json",
+    "wrapped.json": "acme/core/click/examples/v1/wrapped.json",
+  });
+  expect(JSON.parse(readFiles(root)["schemas/acme/core/click/examples/v1/wrapped.json"])).toEqual({ x: 1 });
+});
+
+test.each(["schemas", "."])("schemas in the root are imported from %s, and their copies are not", (folder) => {
+  const root = folderWith({ "schemas/user.updated/v1.json": object(), "schemas/a/b/c/v1.json": object() });
+  const copy = "schemas/user/core/user-updated/v1.json";
+  for (const created of [1, 0]) {
+    expect(importFolder(root, join(root, folder), {})).toMatchObject({
+      created,
+      files: [{ to: copy }],
+      problems: [{ file: "schemas/user.updated/v1.json", fix: expect.stringContaining(copy) }],
+    });
+  }
+});

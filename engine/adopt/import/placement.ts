@@ -9,13 +9,17 @@ export interface PathFacts {
   revision: number[];
   isExample: boolean;
   isShared: boolean;
+  /** It is `latest.json` or the like, which stands for a numbered version if there is one. */
+  isAlias: boolean;
 }
 
 const version = /^v?(\d+(?:[.-]\d+){0,2})$/i;
 const trailingVersion = /^(.+?)(?:[._-]v(\d+(?:[.-]\d+){0,2})|[._@-](\d+[.-]\d+[.-]\d+)|(?<=[a-z])V(\d+))$/;
 const exampleFolder = /^(?:[a-z]+[-_])?(?:examples|samples|fixtures)$|^(?:example|sample|conformance)$/i;
-const exampleMarker = /\.(?:examples?|samples?|payload)(?=$|[._-]?\d|\.)|^(?:example|sample)(?=$|[._-]?\d+$)/i;
+const exampleMarker =
+  /\.(?:examples?|samples?|payload)(?=$|[._-]?\d|\.)|(?:^(?:example|sample)|[_-]example)(?=$|[._-]?\d+$)/i;
 const sharedFolder = /^_?(?:common|shared|definitions|defs|types)$/i;
+const alias = /^(?:latest|current)$/i;
 const filler = /^(?:jsonschema|(?:[a-z]+-)?schemas|schema|index|)$/i;
 
 export function readPath(file: string): PathFacts {
@@ -26,6 +30,7 @@ export function readPath(file: string): PathFacts {
     revision: [],
     isExample: exampleMarker.test(fileName) || segments.some((folder) => exampleFolder.test(folder)),
     isShared: segments.some((folder) => sharedFolder.test(folder)),
+    isAlias: false,
   };
   const folders = segments.filter((folder) => !exampleFolder.test(folder));
   const ownName = fileName.replace(exampleMarker, "").replace(/\.schema(?=$|\.)/i, "");
@@ -37,7 +42,8 @@ export function readPath(file: string): PathFacts {
     if (revision && !(facts.isExample && /^\d+$/.test(segment) && segment === ownName)) {
       facts.revision = revision.split(/[.-]/).map(Number);
     }
-    if (!whole && !filler.test(name)) facts.names.push(name);
+    if (alias.test(name)) facts.isAlias = true;
+    else if (!whole && !filler.test(name)) facts.names.push(name);
   }
   return facts;
 }

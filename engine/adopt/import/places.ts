@@ -38,6 +38,10 @@ export class Places {
     this.add(schema.file, `${id}/${version}.${/\.ya?ml$/i.test(schema.file) ? "yaml" : "json"}`, claim);
   }
 
+  isTaken(path: string): boolean {
+    return this.#claims.has(path.toLowerCase());
+  }
+
   /** `path` is below `schemas/`. */
   add(file: string, path: string, claim: string = path): void {
     const rival = this.#claims.get(claim.toLowerCase());

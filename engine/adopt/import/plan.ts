@@ -5,11 +5,13 @@ import { ProblemList } from "@eventwright/catalogue/problem-list";
 import { readConfig } from "@eventwright/catalogue/settings/config";
 import type { Problem } from "@eventwright/model/problem";
 import type { NewFiles } from "../create-files.ts";
-import { placeAttachments, schemaOfExample } from "./examples.ts";
-import { compareRevisions, type Defaults, eventIdOf, kebabCase, majorOf, withExtension } from "./placement.ts";
+import { placeAttachments } from "./examples.ts";
+import { type Defaults, eventIdOf, kebabCase, withExtension } from "./placement.ts";
 import { Places } from "./places.ts";
-import { rewriteReferences, traceReferences } from "./references.ts";
-import { holdsOnlyDefinitions, readSourceFiles, type SourceFile } from "./source-files.ts";
+import { type Reference, rewriteReferences, traceReferences } from "./references.ts";
+import { separateRepeatedIds } from "./repeated-ids.ts";
+import { findEvents, findSuperseded } from "./roles.ts";
+import { readSourceFiles, type SourceFile } from "./source-files.ts";
 
 export interface ImportPlan {
   /** From a path in the imported folder to a path from the root. */
@@ -26,74 +28,70 @@ export function planImport(root: string, source: string, chosen: Omit<Defaults, 
   configProblems.throwIfAny();
 
   const problems = new ProblemList(source);
-  const { schemas, others, readmes } = readSourceFiles(source, root, problems);
+  const { schemas, others, companions } = readSourceFiles(source, root, problems);
   const superseded = findSuperseded(schemas);
   const current = schemas.filter((schema) => !superseded.has(schema));
-  const references = traceReferences(current, [...superseded.keys(), ...others], defaultDialect, problems);
+  const changedIds = separateRepeatedIds(current);
+  const loadedIfNamed = [...superseded.keys(), ...others];
+  const references = traceReferences(current, loadedIfNamed, defaultDialect, problems);
   const referenced = new Set(references.filter(({ origin, file }) => origin.file !== file).map(({ file }) => file));
 
-  const hasExample = new Set(others.map((other) => other.isExample && schemaOfExample(other, current)));
-  const isShared = (schema: SourceFile): boolean =>
-    schema.isShared ||
-    holdsOnlyDefinitions(schema) ||
-    (referenced.has(schema.file) && schema.revision.length === 0 && !hasExample.has(schema));
-  const events = current.filter((schema) => !isShared(schema));
+  const events = findEvents(current, others, referenced);
   const shared = [
-    ...current.filter(isShared),
-    ...[...superseded.keys(), ...others].filter(({ file }) => referenced.has(file)),
+    ...current.filter((schema) => !events.includes(schema)),
+    ...loadedIfNamed.filter(({ file }) => referenced.has(file)),
   ];
-
-  const defaults = { ...chosen, fallbackDomain: domainFromFolder(source) };
   const places = new Places(root, problems);
-  for (const schema of events)
-    places.addEvent(schema, eventIdOf(schema.names.length > 0 ? schema.names : [basename(source)], defaults));
-  for (const { file } of shared)
-    places.add(file, `_shared/${withExtension(file.replace(/^_?(?:common|shared)\//i, ""))}`);
-
-  const textOf = (schema: SourceFile): string => rewriteReferences(schema, references, places.mapping);
-  places.dropFaulty(references);
-  for (const schema of [...events, ...shared]) places.checkVacant(schema.file, () => textOf(schema));
-  places.dropFaulty(references);
-
-  const files: NewFiles = new Map();
-  for (const schema of [...events, ...shared]) {
-    const destination = places.mapping.get(schema.file);
-    if (destination) files.set(destination, textOf(schema));
+  const defaults = { ...chosen, fallbackDomain: domainFromFolder(source) };
+  for (const schema of events) {
+    const names = schema.names.length > 0 ? schema.names : [basename(source)];
+    places.addEvent(schema, eventIdOf(names, defaults));
   }
+  for (const { file } of shared) {
+    places.add(file, `_shared/${withExtension(file.replace(/^_?(?:common|shared)\//i, ""))}`);
+  }
+  const files = copySchemas([...events, ...shared], references, places);
+
   const examples = others.filter(({ file }) => !referenced.has(file));
-  const { attachments, strays } = placeAttachments(examples, readmes, events, places);
+  const { attachments, strays } = placeAttachments(examples, companions, events, places);
+  const payloads = new Map(examples.filter(({ isUnwrapped }) => isUnwrapped).map(({ file, text }) => [file, text]));
   for (const file of attachments) {
-    const contents = readFileSync(join(source, file));
+    const contents = payloads.get(file) ?? readFileSync(join(source, file));
     places.checkVacant(file, () => contents);
     files.set(places.mapping.get(file) as string, contents);
   }
   places.dropFaulty([]);
 
-  const leftBehind = strays.map(
-    (file): Problem => ({
-      rule: "not-imported",
-      severity: "warning",
-      file,
-      message: "This is neither a schema nor an example of an imported event.",
-      fix: "If it is an example, copy it to its event's examples/v<N>/.",
-    }),
-  );
-  for (const [{ file }, newest] of superseded) {
-    const message = `Left out, because ${newest.file} is a later revision of the same major version.`;
-    if (!referenced.has(file)) leftBehind.push({ rule: "superseded", severity: "note", file, message });
-  }
-  return { mapping: places.mapping, files, problems: [...problems.items, ...leftBehind] };
+  const leftOut = [...superseded].filter(([{ file }]) => !referenced.has(file));
+  const remarks = [...changedIds, ...strays.map(strayWarning), ...leftOut.map(supersededNote)];
+  return { mapping: places.mapping, files, problems: [...problems.items, ...remarks] };
 }
 
-/** Each older revision, with the newest of its major version. */
-function findSuperseded(schemas: SourceFile[]): Map<SourceFile, SourceFile> {
-  const keyOf = (schema: SourceFile): string => `${schema.names.join("/")} ${majorOf(schema)}`;
-  const versioned = schemas
-    .filter(({ revision }) => revision.length > 0)
-    .sort((a, b) => compareRevisions(a.revision, b.revision));
-  const newest = new Map(versioned.map((schema) => [keyOf(schema), schema]));
-  const pairs = versioned.map((schema) => [schema, newest.get(keyOf(schema)) as SourceFile] as const);
-  return new Map(pairs.filter(([schema, latest]) => compareRevisions(schema.revision, latest.revision) < 0));
+/** The text at each place that is still given out once those with a problem are taken back. */
+function copySchemas(schemas: SourceFile[], references: Reference[], places: Places): NewFiles {
+  const textOf = (schema: SourceFile): string => rewriteReferences(schema, references, places.mapping);
+  // A text can only be written once all that it refers to has a place.
+  places.dropFaulty(references);
+  for (const schema of schemas) places.checkVacant(schema.file, () => textOf(schema));
+  places.dropFaulty(references);
+
+  const files: NewFiles = new Map();
+  for (const schema of schemas) {
+    const destination = places.mapping.get(schema.file);
+    if (destination) files.set(destination, textOf(schema));
+  }
+  return files;
+}
+
+function strayWarning(file: string): Problem {
+  const message = "This is neither a schema nor an example of an imported event.";
+  const fix = "If it is an example, copy it to its event's examples/v<N>/.";
+  return { rule: "not-imported", severity: "warning", file, message, fix };
+}
+
+function supersededNote([{ file, isAlias }, newest]: [SourceFile, SourceFile]): Problem {
+  const reason = isAlias ? "the newest version with a number" : "a later revision of the same major version";
+  return { rule: "superseded", severity: "note", file, message: `Left out, because ${newest.file} is ${reason}.` };
 }
 
 function domainFromFolder(source: string): string {

@@ -15,9 +15,12 @@ export const importCommand: Command = defineCommand<{ dryRun?: boolean; domain?:
   examples: ["import ../legacy-schemas --dry-run", "import ../checkout/schemas --domain orders --service checkout"],
   async run({ root, dryRun, domain, service }, [directory = ""]) {
     const { importFolder } = await import("@eventwright/adopt/import/import-folder");
-    const { files, problems } = importFolder(resolve(root), directory, { dryRun, domain, service });
+    const { files, created, problems } = importFolder(resolve(root), directory, { dryRun, domain, service });
     const errors = problems.filter(({ severity }) => severity === "error").length;
-    const outcome = `${dryRun ? "Would import" : "Imported"} ${count(files.length, "file")}`;
+    const present = files.length > created ? ` (${files.length - created} there already)` : "";
+    const outcome = dryRun
+      ? `Would import ${count(files.length, "file")}`
+      : `Imported ${count(files.length, "file")}${present}`;
     return {
       failed: errors > 0,
       json: { files, problems },

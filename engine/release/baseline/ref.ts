@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readIfPresent } from "@eventwright/generate/work-folder";
 import type { Catalogue, Compatibility } from "@eventwright/model/catalogue";
-import { configFile, ledgerDirectory, schemasDirectory } from "@eventwright/model/layout";
+import { configFiles, ledgerDirectory, schemasDirectory } from "@eventwright/model/layout";
 import { InputError, inputError } from "@eventwright/model/problem";
 import type { GateFinding } from "../gate/finding.ts";
 import { askGit, listTree, readTree, resolveCommit } from "../git.ts";
@@ -16,7 +16,7 @@ type Standing = "same" | "later" | "unsure" | "deleted" | "edited" | "rival";
 /** The ledger and the compatibility settings of a Git ref, which nothing on this branch can change. */
 export function refBaseline({ root }: Catalogue, ref: string): Baseline {
   const commit = requireCommit(root, ref);
-  const tree = listTree(root, commit, [schemasDirectory, configFile, "eventwright.yml"]);
+  const tree = listTree(root, commit, [schemasDirectory, ...configFiles]);
   const files = readTree(root, tree, [...tree.keys()].filter(isLedgerFile));
   const withLater = ledgerOfRef(ref, files);
   const hadAtFork = filesAtFork(root, commit);
