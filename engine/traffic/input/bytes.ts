@@ -1,5 +1,6 @@
-import { accessSync, constants, createReadStream, statSync } from "node:fs";
+import { accessSync, closeSync, constants, createReadStream, openSync, readSync, statSync } from "node:fs";
 import { addAbortSignal } from "node:stream";
+import { setImmediate } from "node:timers/promises";
 import { createGunzip } from "node:zlib";
 import { InputError, type Problem } from "@eventwright/model/problem";
 
@@ -39,12 +40,31 @@ function faultOf(file: string): Pick<Problem, "message" | "fix"> | undefined {
   }
 }
 
-/** The bytes of a file or of standard input, decompressed if they start as gzip does. */
+/** The bytes of a file or of standard input, decompressed if they start as gzip does. A chunk lasts until the next is asked for. */
 export async function* readBytes(file: string, signal?: AbortSignal): AsyncGenerator<Buffer> {
-  const stream = file === standardInput ? process.stdin : createReadStream(file);
-  if (signal) addAbortSignal(signal, stream);
-  const { head, chunks } = await peek(stream, 2);
+  const { head, chunks } = await peek(open(file, signal), 2);
   yield* head[0] === 0x1f && head[1] === 0x8b ? gunzip(chunks) : chunks;
+}
+
+function open(file: string, signal: AbortSignal | undefined): AsyncIterable<Buffer> {
+  if (file !== standardInput && statSync(file).isFile()) return readRegularFile(file);
+  const stream = file === standardInput ? process.stdin : createReadStream(file);
+  return signal ? addAbortSignal(signal, stream) : stream;
+}
+
+/** Such a read never waits for long. A stream would cost a new buffer and two changes of thread for each chunk. */
+async function* readRegularFile(file: string): AsyncGenerator<Buffer> {
+  const descriptor = openSync(file, "r");
+  const buffer = Buffer.allocUnsafe(64 * 1024);
+  try {
+    for (let length = readSync(descriptor, buffer); length > 0; length = readSync(descriptor, buffer)) {
+      yield buffer.subarray(0, length);
+      // Lets signal handlers run.
+      await setImmediate();
+    }
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** At least `length` bytes from the start, unless there are fewer, and all the chunks again. */
@@ -60,8 +80,12 @@ export async function peek(
     head = Buffer.concat([head, next.value]);
   }
   async function* chunks(): AsyncGenerator<Buffer> {
-    yield head;
-    yield* { [Symbol.asyncIterator]: () => iterator };
+    try {
+      yield head;
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
   }
   return { head, chunks: chunks() };
 }

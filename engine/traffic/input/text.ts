@@ -42,7 +42,7 @@ async function* decodeUtf8(chunks: AsyncIterable<Buffer>): AsyncGenerator<TextCh
   for await (const chunk of chunks) {
     const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
     const end = lastCharacterBoundary(bytes);
-    held = bytes.subarray(end);
+    held = Buffer.from(bytes.subarray(end));
     yield decodeWhole(bytes.subarray(0, end));
   }
   yield decodeWhole(held);

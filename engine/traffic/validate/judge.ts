@@ -6,7 +6,7 @@ import type { Counted } from "../report/report.ts";
 import { type EventTally, failureKey, type Tally } from "../report/tally.ts";
 import { describeFailures, type Failure } from "./failures.ts";
 import { Place } from "./place.ts";
-import { findUndeclared } from "./undeclared.ts";
+import { undeclaredFinder } from "./undeclared.ts";
 
 const missingData: Failure = {
   pointer: "",
@@ -24,6 +24,7 @@ export class Judge {
   readonly #validate: Validate;
   /** Slower, so only for payloads that are known to fail. */
   readonly #findAllErrors: Validate;
+  readonly #findUndeclared: (payload: object) => void;
   /** Of the current message, so that it counts once for each. */
   readonly #undeclared = new Map<string, unknown>();
 
@@ -33,6 +34,9 @@ export class Judge {
     this.#root = Place.of(event.graph);
     this.#validate = compileValidator(event.graph);
     this.#findAllErrors = compileValidator(event.graph, { allErrors: true });
+    this.#findUndeclared = undeclaredFinder(this.#root, showValues, (pointer, value) => {
+      if (!this.#undeclared.has(pointer)) this.#undeclared.set(pointer, value);
+    });
   }
 
   /** Returns whether the message passed. */
@@ -62,12 +66,8 @@ export class Judge {
     return describeFailures(this.#root, payload, this.#findAllErrors.errors ?? []);
   }
 
-  readonly #noteUndeclared = (pointer: string, value: unknown): void => {
-    if (!this.#undeclared.has(pointer)) this.#undeclared.set(pointer, value);
-  };
-
   #countUndeclared(message: Message, payload: object): void {
-    findUndeclared(this.#root, payload, this.#showValues, this.#noteUndeclared);
+    this.#findUndeclared(payload);
     if (this.#undeclared.size === 0) return;
     for (const [pointer, value] of this.#undeclared) {
       this.#sample(this.#tally.undeclared.add({ pointer }), message, undefined, value);
