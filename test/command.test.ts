@@ -54,6 +54,14 @@ test("with --format json, unusable input is JSON too", () => {
   ]);
 });
 
+test("--root and --format may come first, and bad usage is JSON too", () => {
+  const root = folderWith({ "schemas/a/b/c/v1.json": {} });
+  const json = (...args) => JSON.parse(run(process.execPath, [cliPath, "--format", "json", ...args]).stdout);
+  expect(json("--root", root, "list").events).toHaveLength(1);
+  expect(json("--root", root, "list", "--root", join(root, "schemas/a")).problems[0].fix).toContain(`one in ${root}.`);
+  expect(json("list", "--bogus").problems).toMatchObject([{ rule: "bad-usage" }]);
+});
+
 test("diff finds a catalogue's shared schemas by $id, from a file outside it", () => {
   const root = folderWith({ "schemas/_shared/id.json": { $id: "https://acme.example/id", type: "string" } });
   const files = folderWith({ "old.json": { $ref: "https://acme.example/id" }, "new.yaml": "type: string" });

@@ -40,3 +40,15 @@ test("a scope that npm would refuse is refused first", () => {
   expect(() => init(root, { scope: 'a"b' })).toThrow(/npm.scope/);
   expect(readFiles(root)).toEqual({});
 });
+
+test("it says what the files that it kept lack, and nothing of its own", () => {
+  const theirs = folderWith({ "package.json": {}, "eventwright.yaml": "", "schemas/paid.schema.json": {} });
+  expect(init(theirs, { scope: "@acme" })).toMatchObject({
+    needsImport: true,
+    advice: ["devDependencies", "workspaces", "npm.scope"].map((text) => expect.stringContaining(text)),
+  });
+  const ours = folderWith();
+  init(ours, { scope: "acme" });
+  expect(init(ours, { scope: "acme" })).toMatchObject({ needsImport: false, advice: [] });
+  expect(() => init(join(ours, "README.md"), {})).toThrow(/is not a folder/);
+});

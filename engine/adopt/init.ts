@@ -1,5 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { discoverFiles } from "@eventwright/catalogue/discover";
+import { ProblemList } from "@eventwright/catalogue/problem-list";
 import { settingsFaults } from "@eventwright/catalogue/settings/settings-file";
 import { renderTemplate } from "@eventwright/kit/template";
 import { configFile, configFiles, schemasDirectory } from "@eventwright/model/layout";
@@ -7,12 +9,22 @@ import { InputError } from "@eventwright/model/problem";
 import { changesetConfigFile } from "@eventwright/release/changesets/folder";
 import { workflowFiles } from "@eventwright/release/workflows";
 import { createFiles, type NewFiles } from "./create-files.ts";
+import { adviseOnKeptFiles } from "./init-advice.ts";
 import { firstVersionFiles } from "./new-event.ts";
 import { toolManifest, toolSource } from "./tool-source.ts";
 
 export interface InitOptions {
   scope?: string;
   goModule?: string;
+}
+
+export interface InitResult {
+  created: string[];
+  kept: string[];
+  /** What the files that were kept still lack. */
+  advice: string[];
+  /** `schemas/` has files, and none is placed as an event. */
+  needsImport: boolean;
 }
 
 const sampleEvent = "sample/accounts/user-registered";
@@ -31,7 +43,7 @@ const templatedFiles = [
 ];
 
 /** Makes a catalogue repository, around whatever is there already. */
-export function init(root: string, options: InitOptions): { created: string[]; kept: string[] } {
+export function init(root: string, options: InitOptions): InitResult {
   const { scope = "@example", goModule = "example.com/events" } = options;
   const faults = settingsFaults("config", { npm: { scope }, go: { module: goModule } });
   if (faults.length > 0)
@@ -60,5 +72,8 @@ export function init(root: string, options: InitOptions): { created: string[]; k
   const schemas = join(root, schemasDirectory);
   const isEmpty = !existsSync(schemas) || readdirSync(schemas).every((name) => name.startsWith("."));
   const owner = `${scope.replace(/^@?/, "@")}/accounts`;
-  return createFiles(root, new Map([...files, ...(isEmpty ? firstVersionFiles(sampleEvent, owner) : [])]));
+  const needsImport = !isEmpty && discoverFiles(root, new ProblemList()).events.length === 0;
+  const sample = isEmpty ? firstVersionFiles(sampleEvent, owner) : [];
+  const { created, kept } = createFiles(root, new Map([...files, ...sample]));
+  return { created, kept, advice: adviseOnKeptFiles(root, options), needsImport };
 }

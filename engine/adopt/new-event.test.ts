@@ -47,3 +47,8 @@ test.each([
   expect(() => newEvent(root, name)).toThrow(/cannot be a new event's id/);
   expect(Object.keys(readFiles(root))).toHaveLength(1);
 });
+
+test("another owner for an event that exists is refused, not dropped", () => {
+  const root = folderWith({ [`schemas/${id}/v1.json`]: {} });
+  expect(() => newEvent(root, id, "@acme/other")).toThrow(/exists already/);
+});

@@ -22,6 +22,11 @@ export function newEvent(directory: string, id: string, owner?: string): NewEven
   const root = resolve(directory);
   const events = isCatalogue(root) ? loadCatalogue(root).events : [];
   const latest = events.findLast((event) => event.id === id);
+  if (latest && owner !== undefined && owner !== latest.owner) {
+    const message = `${id} exists already, and all its versions have one owner.`;
+    const fix = "To add its next version, leave out --owner. To change its owner, edit its event.yaml.";
+    throw inputError({ rule: "bad-usage", file: latest.metadataFile, message, fix });
+  }
   if (latest) return { id, version: latest.version + 1, created: addNextVersion(root, latest) };
 
   checkSpelling(id, events);

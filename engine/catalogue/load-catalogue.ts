@@ -1,5 +1,5 @@
-import { statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import type { Catalogue, Domain, EventVersion } from "@eventwright/model/catalogue";
 import { eventTypeName, schemasDirectory } from "@eventwright/model/layout";
 import { inputError } from "@eventwright/model/problem";
@@ -24,13 +24,21 @@ export function isCatalogue(root: string): boolean {
 }
 
 export function requireCatalogue(root: string): void {
-  if (!isCatalogue(root)) {
-    throw inputError({
-      rule: "no-catalogue",
-      message: `There is no ${schemasDirectory}/ folder in ${root}.`,
-      fix: "Name the catalogue with --root, or start one:  eventwright init",
-    });
-  }
+  if (isCatalogue(root)) return;
+  const above = catalogueAbove(resolve(root));
+  throw inputError({
+    rule: "no-catalogue",
+    message: `There is no ${schemasDirectory}/ folder in ${root}.`,
+    fix: above
+      ? `There is one in ${above}. Run this there, or name it with --root.`
+      : "Name the catalogue with --root, or start one:  eventwright init",
+  });
+}
+
+function catalogueAbove(folder: string): string | undefined {
+  const parent = dirname(folder);
+  if (parent === folder) return undefined;
+  return existsSync(join(parent, schemasDirectory)) ? parent : catalogueAbove(parent);
 }
 
 /** Reads a catalogue into the model, or throws an `InputError` with every problem in it. */

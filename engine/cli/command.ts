@@ -19,9 +19,7 @@ export function defineCommand<Options = unknown>(spec: CommandSpec<Options>): Co
   const command = new Command(spec.name).description(spec.description);
   for (const [name, description] of Object.entries(spec.arguments ?? {})) command.argument(name, description);
   for (const option of spec.options ?? []) command.addOption(option);
-  return command
-    .option("--root <dir>", "the folder that holds schemas/", ".")
-    .addOption(new Option("--format <format>", "how to print the result").choices(formats).default("text"))
+  return withCommonOptions(command)
     .addHelpText("after", examplesText(spec.examples))
     .action(async () => {
       const options = command.opts() as Options & CommonOptions;
@@ -34,6 +32,12 @@ export function defineCommand<Options = unknown>(spec: CommandSpec<Options>): Co
         process.exitCode = 2;
       }
     });
+}
+
+export function withCommonOptions(command: Command): Command {
+  return command
+    .option("--root <dir>", "the folder that holds schemas/", ".")
+    .addOption(new Option("--format <format>", "how to print the result").choices(formats).default("text"));
 }
 
 export function examplesText(examples: string[]): string {

@@ -75,7 +75,7 @@ function checkField(event: EventVersion, field: FieldUse): Unmet | undefined {
   const { path, types, origin } = field;
   const pointer = appendPointer("", ...path);
   const subject = `${pointer || "the payload"} of ${eventLabel(event)}`;
-  const fix = `Give it that in ${event.schemaFile}, or agree the change with this consumer and update its contract.`;
+  const fix = `Make ${event.schemaFile} meet this, or agree the change with the consumer and update its contract.`;
 
   let shapes = alternativesOf([shapesOf(event.graph).root]);
   for (const step of path) {

@@ -86,7 +86,10 @@ function findRunaway(text: string): SyntaxFault | undefined {
 function describeError(error: Yaml.YAMLError): SyntaxFault {
   const offset = error.pos[0];
   if (error.code === "RESOURCE_EXHAUSTION") return tooDeep(offset);
-  if (error.code === "MULTIPLE_DOCS") return malformed("this file holds more than one document", offset);
+  if (error.code === "MULTIPLE_DOCS") {
+    const fix = "Give each document a file of its own.";
+    return { ...malformed("this file holds more than one document", offset), fix };
+  }
   return malformed(error.message, offset);
 }
 

@@ -87,6 +87,11 @@ function explain(error: ErrorObject): SettingsFault {
   const subject = pointer === "" ? "This file" : `"${pointer.slice(1).replaceAll("/", ".")}"`;
   const message = `${subject} cannot be ${excerpt(error.data as Json)}.`;
   if (error.keyword === "enum") return { pointer, message, fix: choose(String(error.data), params.allowedValues) };
-  const expected = error.keyword === "type" ? `It ${error.message?.replace("be ", "be of type ")}.` : "";
-  return { pointer, message, fix: `${expected} ${description ?? ""}`.trim() || "Change it." };
+  const demand = demandOf(error);
+  return { pointer, message, fix: description ? `${demand} ${description}` : demand };
+}
+
+function demandOf({ keyword, params, data }: ErrorObject): string {
+  if (keyword === "type") return `It must be of type ${[params.type].flat().join(" or ")}.`;
+  return data === "" ? "Fill it in." : "Change it.";
 }

@@ -13,18 +13,15 @@ export const initCommand: Command = defineCommand<{ scope?: string; goModule?: s
   examples: ["init", "init --scope @acme --go-module github.com/acme/events"],
   async run({ root, scope, goModule }) {
     const { init } = await import("@eventwright/adopt/init");
-    const { created, kept } = init(resolve(root), { scope, goModule });
-    const advice: Record<string, string> = {
-      "package.json": ' For `npx changeset`, it needs "packages/ts/*" among its "workspaces".',
-      ".gitattributes": " For Windows, it needs the line:  packages/** eol=lf",
-    };
+    const { created, kept, advice, needsImport } = init(resolve(root), { scope, goModule });
     return {
       json: { created, kept },
       summary: [
         `Created ${count(created.length, "file")}${created.length > 0 ? ":" : "."}`,
         ...created.map((file) => `  ${file}`),
-        ...kept.map((file) => `Kept your ${file}.${advice[file] ?? ""}`),
-        "Next:  npm install && npx eventwright generate",
+        ...kept.map((file) => `Kept your ${file}.`),
+        ...advice,
+        `Next:  npm install && npx eventwright ${needsImport ? "import schemas --dry-run" : "generate"}`,
       ],
     };
   },

@@ -62,7 +62,9 @@ export function checkRemoval(record: ReleasedEvent, candidates: Candidate[]): Ga
       rule: "event-removed",
       origin,
       message: `${label} is gone, but it is in ${releaseLabel(release)} and no release has deprecated it.`,
-      details: [`If its folder only moved, keep its wire type with "type: ${type}" in its event.yaml.`],
+      details: [
+        `If its folder only moved, keep its wire type: set versions.v${record.version}.type to "${type}" in its event.yaml.`,
+      ],
       fix: 'Restore it, release it with "status: deprecated" and a sunset, and delete it after that day.',
     },
   ];
