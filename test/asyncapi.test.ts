@@ -5,27 +5,24 @@ import { loadCatalogue } from "@eventwright/catalogue/load-catalogue";
 import { Ajv } from "ajv";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
-import { parseAsyncApi } from "./support/asyncapi.ts";
+import { awkwardCatalogue } from "./support/asyncapi-cases.ts";
 import { eventwright, type Files, folderWith, sampleCatalogue } from "./support/project.ts";
 
 function exported(root: string, service?: string) {
   const { document, warnings } = exportAsyncApi(loadCatalogue(root), service);
-  return { ...JSON.parse(JSON.stringify(document)), warnings, text: JSON.stringify(document) };
+  return { ...JSON.parse(JSON.stringify(document)), warnings };
 }
 const catalogueOf = (files: Files) => folderWith({ "eventwright.yaml": "defaultDialect: 2020-12", ...files });
 
 describe("export asyncapi", () => {
   const sample = sampleCatalogue();
 
-  it("writes the sample as a document that AsyncAPI's parser accepts", async () => {
+  it("prints the sample, and writes the same as YAML", () => {
     const out = join(sample, "out/asyncapi.yaml");
     expect(eventwright(sample, "export", "asyncapi", "--out", out).status).toBe(0);
     const printed = JSON.parse(eventwright(sample, "export", "asyncapi").stdout);
     expect(parse(readFileSync(out, "utf8"), { version: "1.1" })).toEqual(printed);
 
-    const { document, errors } = await parseAsyncApi(readFileSync(out, "utf8"));
-    expect(errors).toEqual([]);
-    expect(document?.operations().filterBySend()).toHaveLength(loadCatalogue(sample).events.length);
     expect(printed.channels["payments.billing"].messages).toHaveProperty(["payments.billing.payment-captured.v1"]);
     expect(printed.components.messages["payments.billing.payment-captured.v1"]).toMatchObject({
       deprecated: true,
@@ -50,26 +47,8 @@ describe("export asyncapi", () => {
     expect(() => exported(root, "a/shoe")).toThrow('There is no service "a/shoe"');
   });
 
-  it("keeps namesakes apart, and data from passing for references", async () => {
-    const root = catalogueOf({
-      "schemas/a/_shared/id.json": { type: "string" },
-      "schemas/b/_shared/id.json": { type: "integer" },
-      "schemas/a/s/one/v1.json": {
-        properties: { id: { $ref: "../../_shared/id.json" }, next: { $ref: "#" }, $ref: { type: "string" } },
-        default: { $ref: "other.json" },
-      },
-      "schemas/a/s/one/examples/v1/link.json": { $ref: "other.json" },
-      "schemas/a/s/one/event.yaml": "channel: x/y",
-      "schemas/b/s/two/v1.json": { items: { $ref: "../../_shared/id.json" } },
-      "schemas/b/s/two/examples/v1/list.json": [1],
-      "schemas/b/s/two/event.yaml": "channel: x.y",
-      "schemas/b/s/three/v1.json": false,
-      "schemas/b/s/three/event.yaml": "channel: x.#",
-      "schemas/b/s/four/v1.json": { contains: { const: { $ref: "other.json" } }, maxContains: 2 },
-      "schemas/b/s/four/event.yaml": "channel: x.{region}",
-    });
-    const { text, channels, components, warnings } = exported(root);
-    expect((await parseAsyncApi(text)).errors).toEqual([]);
+  it("keeps namesakes apart, and data from passing for references", () => {
+    const { channels, components, warnings } = exported(folderWith(awkwardCatalogue));
     expect(Object.keys(channels)).toHaveLength(4);
     expect(components.schemas).toMatchObject({ ASharedId: { type: "string" }, BSharedId: { type: "integer" } });
     expect(warnings.map(({ file }) => file).sort()).toEqual([

@@ -27,6 +27,8 @@ export interface Subscription {
   domain: Domain;
   /** PascalCase, ending in its version, and unique in the project whatever the case. */
   name: string;
+  /** Its topic or routing key. */
+  channel: string;
   /** A valid payload, if one is known. */
   example?: Json;
 }

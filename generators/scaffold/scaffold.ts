@@ -57,17 +57,22 @@ function planProject(catalogue: Catalogue, names: string[], options: ScaffoldOpt
     const { directory } = options.language === "go" ? goModule(config, domain) : npmPackage(config, domain.name);
     return { domain, localPath: wayTo(join(root, directory), options.out) };
   });
+  const subscriptions = events.map(
+    (event): Subscription => ({
+      event,
+      domain: domains.find(({ name }) => name === event.domain) as Domain,
+      name: handlerName(event, events),
+      channel: event.channel ?? event.type,
+      example: exampleOf(root, event),
+    }),
+  );
   return {
     name: projectName(options.out),
     broker: options.broker,
     config,
     dependencies: dependencies as Project["dependencies"],
-    subscriptions: domains.flatMap((domain) =>
-      domain.events
-        .filter((event) => named.has(event))
-        .map((event) => ({ event, domain, name: handlerName(event, events), example: exampleOf(root, event) })),
-    ),
-    channels: [...new Set(events.map(({ channel, type }) => channel ?? type))],
+    subscriptions,
+    channels: [...new Set(subscriptions.map(({ channel }) => channel))],
   };
 }
 
@@ -91,7 +96,7 @@ function realPath(path: string): string {
 }
 
 function warningsOf(subscription: Subscription, project: Project, root: string, language: Language): Problem[] {
-  const { event, domain, example } = subscription;
+  const { event, domain, channel, example } = subscription;
   const { config, broker, dependencies } = project;
   const warnings: Problem[] = [];
   const warn = (rule: string, message: string, fix: string): void => {
@@ -122,7 +127,7 @@ function warningsOf(subscription: Subscription, project: Project, root: string, 
   if (example === undefined) {
     warn("no-example", "has no valid example, so its handler has no test.", `Add one to examples/v${event.version}/.`);
   }
-  if (broker === "kafka" && !/^[\w.-]{1,249}$/.test(event.channel ?? event.type)) {
+  if (broker === "kafka" && !/^[\w.-]{1,249}$/.test(channel)) {
     warn("invalid-topic", "has a channel that cannot be a Kafka topic.", "Put the real topic in the project's config.");
   }
   return warnings;

@@ -32,9 +32,9 @@ export function readme(project: Project, { commands, handlerFiles, source }: Rea
     commands,
     isLocal: project.dependencies.some(({ localPath }) => localPath),
     files: Object.fromEntries(["config", "router", "settle", "consumer"].map((name) => [name, source(name)])),
-    events: project.subscriptions.map(({ event }, index) => ({
+    events: project.subscriptions.map(({ event, channel }, index) => ({
       label: eventLabel(event),
-      channel: markdownCode(event.channel ?? event.type).replaceAll("|", "\\|"),
+      channel: markdownCode(channel).replaceAll("|", "\\|"),
       handler: handlerFiles[index],
     })),
   });
