@@ -83,6 +83,41 @@ test("variants are named by title, constant or JSON type, in any order", () => {
   expect(Object.keys(declarations({ oneOf: variants.reverse() }))).toEqual(Object.keys(types));
 });
 
+const tagged = (kind: object, others: object = {}) => closed({ kind, ...others }, "kind");
+const [card, cash, gift] = ["card", "cash", "gift"].map((kind) => tagged({ const: kind }));
+const extending = (variant: unknown) => ({ allOf: [{ $ref: "#/$defs/base" }, variant] });
+const withApi = (kind: string) => tagged({ const: kind }, { api: { const: `${kind} api` } });
+const both = closed({ x: string, y: string }, "x", "y");
+
+test.each([
+  ["an optional constant", ["Card", "Cash"], [card, cash], [withApi("card"), withApi("cash")]],
+  ["a second value of a tag", ["Card", "Cash"], [card, cash], [card, tagged({ enum: ["coins", "cash"] })]],
+  ["a variant with the same base", ["Card", "Cash"], [extending(card), cash], [extending(card), cash, extending(gift)]],
+  [
+    "a variant of an inner union",
+    ["Card", "Cash"],
+    [{ anyOf: [card, cash] }, { oneOf: [string, { type: "integer" }] }],
+    [{ anyOf: [gift, card, cash] }, { oneOf: [string, { type: "integer" }] }],
+  ],
+  [
+    "an optional property that another variant requires",
+    ["WithX", "WithY"],
+    [closed({ x: string }, "x"), closed({ y: string }, "y")],
+    [closed({ x: string, y: string }, "x"), closed({ y: string }, "y")],
+  ],
+  [
+    "an optional property of a variant that requires nothing of its own",
+    ["WithX", "WithY"],
+    [closed({ x: string }, "x"), both],
+    [closed({ x: string, z: string }, "x"), both],
+  ],
+])("%s renames no variant", (_, labels, before, after) => {
+  for (const oneOf of [before, after]) {
+    const names = Object.keys(declarations({ oneOf, $defs: { base: { properties: { id: string } } } }));
+    expect(names).toEqual(expect.arrayContaining(labels.map((label) => `Payload${label}`)));
+  }
+});
+
 test("a shorter path and an x-name keep their names when another type wants them", () => {
   const types = declarations(
     closed({ a: closed({ b: closed({}) }), aB: closed({ x: { ...closed({}), "x-name": "Mine" } }) }),
