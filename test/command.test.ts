@@ -54,6 +54,10 @@ test("with --format json, unusable input is JSON too", () => {
   ]);
 });
 
+test("check does not pass in silence over schemas that it does not see", () => {
+  expect(eventwright(folderWith({ "schemas/paid.schema.json": {} }), "check").stdout).toContain("has no events");
+});
+
 test("--root and --format may come first, and bad usage is JSON too", () => {
   const root = folderWith({ "schemas/a/b/c/v1.json": {} });
   const json = (...args) => JSON.parse(run(process.execPath, [cliPath, "--format", "json", ...args]).stdout);

@@ -21,6 +21,7 @@ const faults = [
     "/$defs/unused/maxlength",
     { "schemas/_shared/a.json": { $defs: { unused: { maxlength: 1 } } } },
   ],
+  ["misspelt-keyword", "/properties/a/requried", field({ required: [], requried: ["b"] })],
   ["misspelt-keyword", "/properties/a/ref", field({ ref: "#" })],
   ["unsatisfiable", "/properties/a", field({ type: "integer", minimum: 1.2, maximum: 1.8 })],
   ["unsatisfiable", "/properties/a", field({ type: "string", pattern: "^a{5}$", maxLength: 4 })],

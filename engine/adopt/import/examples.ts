@@ -17,8 +17,9 @@ export function placeAttachments(
   };
   const strays: string[] = [];
   for (const example of examples) {
-    const place = placeOf(schemaOfExample(example, events));
-    if (!place) {
+    const schema = schemaOfExample(example, events);
+    const place = placeOf(schema);
+    if (!schema || !place || isMeantToFail(example, schema)) {
       strays.push(example.file);
       continue;
     }
@@ -34,6 +35,11 @@ export function placeAttachments(
   }
   const attachments = [...examples.map(({ file }) => file), ...companions].filter((file) => places.mapping.has(file));
   return { attachments, strays };
+}
+
+/** Test suites keep payloads that must be rejected beside those that must pass. An event may have the word in its name. */
+function isMeantToFail(example: SourceFile, schema: SourceFile): boolean {
+  return wordsOf([example.file]).includes("invalid") && !wordsOf([schema.file]).includes("invalid");
 }
 
 const isOneEvent = (schemas: SourceFile[]): boolean => new Set(schemas.map(({ names }) => names.join("/"))).size === 1;

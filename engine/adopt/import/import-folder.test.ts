@@ -31,6 +31,7 @@ test.each([
   ["com.acme.web/link_click/jsonschema/2-0-1", "acme/web/link-click/v2.json"],
   ["com.acme/page_view/jsonschema/1-0-0", "acme/core/page-view/v1.json"],
   ["orders/checkout/order-created/1.2.0/schema.json", "orders/checkout/order-created/v1.json"],
+  ["events/orders/order-sent.json", "orders/core/order-sent/v1.json"],
   ["v2/orders/shipped.json", "orders/core/shipped/v2.json"],
 ])("%s goes to %s", (file, expected) => {
   expect(imported({ [file]: object() })).toMatchObject({ mapping: { [file]: expected }, problems: [] });
@@ -137,6 +138,9 @@ test("a messy folder has each file in its role", () => {
     "order-created-v2.json": { allOf: [{ $ref: "order-created.json" }] },
     "user.left/v1.json": object(),
     "user.left/latest.json": object({ a: {} }),
+    "user.left/v1.yaml": JSON.stringify(object()),
+    "user.left/examples/invalid/a.json": [],
+    "ping.schema.json": { description: "Anything." },
     "user.left/event.yaml": "owner: us",
     "user.left/examples/a/basic.json": {},
     "user.left/examples/b/basic.json": {},
@@ -145,13 +149,18 @@ test("a messy folder has each file in its role", () => {
     "wrapped.json": { schema: "iglu:com.acme/click/jsonschema/1-0-0", data: { x: 1 } },
     "docker-compose.yml": "a: 1\n---\nb: 2",
   });
-  expect(problems).toEqual(["user.left/latest.json note superseded"]);
+  expect(problems).toEqual([
+    "user.left/examples/invalid/a.json warning not-imported",
+    "user.left/latest.json note superseded",
+    "user.left/v1.json note superseded",
+  ]);
   expect(mapping).toEqual({
     "address.json": "_shared/address.json",
     "order-created.json": "shop/core/order-created/v1.json",
     "order-created-example.json": "shop/core/order-created/examples/v1/order-created-example.json",
     "order-created-v2.json": "shop/core/order-created/v2.json",
-    "user.left/v1.json": "user/core/user-left/v1.json",
+    "user.left/v1.yaml": "user/core/user-left/v1.yaml",
+    "ping.schema.json": "shop/core/ping/v1.json",
     "user.left/event.yaml": "user/core/user-left/event.yaml",
     "user.left/examples/a/basic.json": "user/core/user-left/examples/v1/basic.json",
     "user.left/examples/b/basic.json": "user/core/user-left/examples/v1/user.left-examples-b-basic.json",
@@ -171,4 +180,14 @@ test.each(["schemas", "."])("schemas in the root are imported from %s, and their
       problems: [{ file: "schemas/user.updated/v1.json", fix: expect.stringContaining(copy) }],
     });
   }
+});
+
+test("an imported schema may refer to the catalogue's shared ones, by $id or by path", () => {
+  const root = folderWith({
+    "schemas/_shared/money.json": { $id: "https://acme.example/money", $ref: "cents.json" },
+    "schemas/_shared/cents.json": { type: "integer" },
+    "schemas/paid.json": object({ a: { $ref: "https://acme.example/money" }, b: { $ref: "_shared/cents.json" } }),
+  });
+  expect(importFolder(root, join(root, "schemas"), {}).problems).toEqual([]);
+  expect(Object.keys(definitionsOf(root, "main/core/paid")).sort()).toEqual(["Cents", "Money"]);
 });

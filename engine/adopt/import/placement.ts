@@ -18,13 +18,14 @@ const trailingVersion = /^(.+?)(?:[._-]v(\d+(?:[.-]\d+){0,2})|[._@-](\d+[.-]\d+[
 const exampleFolder = /^(?:[a-z]+[-_])?(?:examples|samples|fixtures)$|^(?:example|sample|conformance)$/i;
 const exampleMarker =
   /\.(?:examples?|samples?|payload)(?=$|[._-]?\d|\.)|(?:^(?:example|sample)|[_-]example)(?=$|[._-]?\d+$)/i;
-const sharedFolder = /^_?(?:common|shared|definitions|defs|types)$/i;
+const sharedFolder = /^_?(?:common|shared|definitions|defs|types|lib)$/i;
 const alias = /^(?:latest|current)$/i;
 const filler = /^(?:jsonschema|(?:[a-z]+-)?schemas|schema|index|)$/i;
 
 export function readPath(file: string): PathFacts {
   const segments = file.replace(/\.(?:jsonc?|ya?ml)$/i, "").split("/");
   const fileName = segments.pop() as string;
+  if (segments[0] === "events") segments.shift();
   const facts: PathFacts = {
     names: [],
     revision: [],

@@ -74,7 +74,9 @@ export class Places {
   dropFaulty(references: Reference[]): void {
     for (const { file = "" } of this.#problems.items) this.mapping.delete(file);
     const findStranded = (): Reference | undefined =>
-      references.find(({ origin, file }) => this.mapping.has(origin.file) && !this.mapping.has(file));
+      references.find(
+        ({ origin, file, isPlaced }) => !isPlaced && this.mapping.has(origin.file) && !this.mapping.has(file),
+      );
     for (let stranded = findStranded(); stranded; stranded = findStranded()) {
       this.#problems.add(
         stranded.origin,

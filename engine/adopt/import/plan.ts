@@ -11,7 +11,7 @@ import { Places } from "./places.ts";
 import { type Reference, rewriteReferences, traceReferences } from "./references.ts";
 import { separateRepeatedIds } from "./repeated-ids.ts";
 import { findEvents, findSuperseded } from "./roles.ts";
-import { readSourceFiles, type SourceFile } from "./source-files.ts";
+import { readSourceFiles, type SourceFile, sharedSchemasIn } from "./source-files.ts";
 
 export interface ImportPlan {
   /** From a path in the imported folder to a path from the root. */
@@ -33,7 +33,7 @@ export function planImport(root: string, source: string, chosen: Omit<Defaults, 
   const current = schemas.filter((schema) => !superseded.has(schema));
   const changedIds = separateRepeatedIds(current);
   const loadedIfNamed = [...superseded.keys(), ...others];
-  const references = traceReferences(current, loadedIfNamed, defaultDialect, problems);
+  const references = traceReferences(current, loadedIfNamed, sharedSchemasIn(root), defaultDialect, problems);
   const referenced = new Set(references.filter(({ origin, file }) => origin.file !== file).map(({ file }) => file));
 
   const events = findEvents(current, others, referenced);
@@ -84,13 +84,13 @@ function copySchemas(schemas: SourceFile[], references: Reference[], places: Pla
 }
 
 function strayWarning(file: string): Problem {
-  const message = "This is neither a schema nor an example of an imported event.";
+  const message = "This is neither a schema nor a valid example of an imported event.";
   const fix = "If it is an example, copy it to its event's examples/v<N>/.";
   return { rule: "not-imported", severity: "warning", file, message, fix };
 }
 
 function supersededNote([{ file, isAlias }, newest]: [SourceFile, SourceFile]): Problem {
-  const reason = isAlias ? "the newest version with a number" : "a later revision of the same major version";
+  const reason = isAlias ? "the newest version with a number" : "the newest revision of the same major version";
   return { rule: "superseded", severity: "note", file, message: `Left out, because ${newest.file} is ${reason}.` };
 }
 

@@ -1,11 +1,11 @@
 import { isPastTense } from "@eventwright/catalogue/past-tense";
-import { isJsonObject } from "@eventwright/model/json";
+import { canonicalJson, isJsonObject } from "@eventwright/model/json";
 import { words } from "@eventwright/model/text";
 import { schemaOfExample } from "./examples.ts";
 import { compareRevisions, majorOf } from "./placement.ts";
 import type { SourceFile } from "./source-files.ts";
 
-/** Each older revision with the newest of its major version, and each alias with the newest of all. */
+/** Each older or repeated revision with the newest of its major version, and each alias with the newest of all. */
 export function findSuperseded(schemas: SourceFile[]): Map<SourceFile, SourceFile> {
   const nameOf = (schema: SourceFile): string => schema.names.join("/");
   const majorVersionOf = (schema: SourceFile): string => `${nameOf(schema)} ${majorOf(schema)}`;
@@ -19,7 +19,9 @@ export function findSuperseded(schemas: SourceFile[]): Map<SourceFile, SourceFil
   for (const schema of schemas) {
     if (schema.revision.length === 0 && !schema.isAlias) continue;
     const newest = schema.isAlias ? newestOfName.get(nameOf(schema)) : newestOfMajor.get(majorVersionOf(schema));
-    if (newest && compareRevisions(schema.revision, newest.revision) < 0) superseded.set(schema, newest);
+    if (!newest || newest === schema) continue;
+    const isOlder = compareRevisions(schema.revision, newest.revision) < 0;
+    if (isOlder || canonicalJson(schema.value) === canonicalJson(newest.value)) superseded.set(schema, newest);
   }
   return superseded;
 }

@@ -8,7 +8,7 @@ import { dialectOf } from "@eventwright/catalogue/schema/dialect";
 import type { SchemaSource } from "@eventwright/catalogue/schema/registry";
 import { readSchemaSource } from "@eventwright/catalogue/schema-files";
 import { settingsFaults } from "@eventwright/catalogue/settings/settings-file";
-import { isJsonObject, type Json, stringifyJson } from "@eventwright/model/json";
+import { isJsonObject, stringifyJson } from "@eventwright/model/json";
 import { consumersDirectory, schemasDirectory } from "@eventwright/model/layout";
 import { inputError } from "@eventwright/model/problem";
 import { jsonTypes } from "@eventwright/model/schema";
@@ -57,11 +57,18 @@ export function readSourceFiles(source: string, root: string, problems: ProblemL
     const read = readSchemaSource(source, file, problems.items);
     if (!read) continue;
     const entry = fromIglu({ ...read, ...readPath(file), text: readTextFile(source, file, []) as string });
-    if (looksLikeSchema(entry.value, entry.isExample)) found.schemas.push(entry);
+    if (looksLikeSchema(entry)) found.schemas.push(entry);
     else if (isEventSettings(entry)) found.companions.push(file);
     else found.others.push(entry);
   }
   return found;
+}
+
+/** The catalogue's own shared schemas, which imported ones may refer to. Their faults are for its loader to report. */
+export function sharedSchemasIn(root: string): SchemaSource[] {
+  if (!isCatalogue(root)) return [];
+  const { sharedFiles } = discoverFiles(root, new ProblemList());
+  return sharedFiles.flatMap((file) => readSchemaSource(root, file, []) ?? []);
 }
 
 /** Importing from the root, or from `schemas/` itself, must not take in what already has its place there. */
@@ -99,10 +106,11 @@ function isEventSettings({ file, value, isExample }: SourceFile): boolean {
   return !isExample && /^event\.ya?ml$/.test(posix.basename(file)) && settingsFaults("event", value).length === 0;
 }
 
-function looksLikeSchema(value: Json, isAmongExamples: boolean): boolean {
+function looksLikeSchema({ file, value, isExample }: SourceFile): boolean {
   if (!isJsonObject(value)) return false;
   if (typeof value.$schema === "string" && dialectOf(value.$schema)) return true;
-  if (isAmongExamples) return false;
+  if (isExample) return false;
+  if (/(?:^|[./])schema\.\w+$/i.test(file)) return true;
   return (
     [value.type].flat().some((type) => (jsonTypes as readonly unknown[]).includes(type)) ||
     ["$ref", "$defs", "definitions", "allOf", "anyOf", "oneOf", "enum"].some((keyword) => keyword in value) ||

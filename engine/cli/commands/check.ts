@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { defineCommand } from "../command.ts";
 import { findingAsProblem, verdictLine, versionLines } from "../format/check.ts";
 import { checkMarkdown } from "../format/check-markdown.ts";
+import { emptyCatalogueLines } from "../format/empty-catalogue.ts";
 
 export const checkCommand: Command = defineCommand<{ against?: string }>({
   name: "check",
@@ -11,13 +12,18 @@ export const checkCommand: Command = defineCommand<{ against?: string }>({
   async run({ root, against }) {
     const { loadCatalogue } = await import("@eventwright/catalogue/load-catalogue");
     const { checkCatalogue } = await import("@eventwright/release/check");
-    const result = await checkCatalogue(loadCatalogue(root), { against });
+    const catalogue = loadCatalogue(root);
+    const result = await checkCatalogue(catalogue, { against });
     const failed = result.verdict !== "compatible";
     return {
       failed,
       json: result,
       problems: result.findings.map(findingAsProblem),
-      summary: [verdictLine(result), ...(failed ? [] : versionLines(result.releases))],
+      summary: [
+        verdictLine(result),
+        ...(failed ? [] : versionLines(result.releases)),
+        ...emptyCatalogueLines(catalogue),
+      ],
       markdown: () => checkMarkdown(result),
     };
   },

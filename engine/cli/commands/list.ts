@@ -1,6 +1,7 @@
 import { count } from "@eventwright/model/text";
 import type { Command } from "commander";
 import { defineCommand } from "../command.ts";
+import { emptyCatalogueLines } from "../format/empty-catalogue.ts";
 
 export const listCommand: Command = defineCommand({
   name: "list",
@@ -15,7 +16,10 @@ export const listCommand: Command = defineCommand({
     return {
       json: { events },
       table: rows.length > 0 ? [["Event", "Version", "Wire type", "Status", "Owner"], ...rows] : undefined,
-      summary: [`${count(events.length, "event version")} in ${count(catalogue.domains.length, "domain")}.`],
+      summary: [
+        `${count(events.length, "event version")} in ${count(catalogue.domains.length, "domain")}.`,
+        ...emptyCatalogueLines(catalogue),
+      ],
     };
   },
 });

@@ -16,12 +16,17 @@ const isAnnotation = (keyword: string): boolean =>
 const dialectWith = (keyword: string): string | undefined =>
   dialects.find((dialect) => keywordsOf(dialect).has(keyword));
 
+const lettersOf = (word: string): string => [...word].sort().join("");
+
 /** The keyword that an unknown one was meant to be: it is spelt nearly alike, and the value would suit it. */
 function meantKeyword(keyword: string, value: Json, { value: siblings, dialect }: WrittenSchema): string | undefined {
   if (dialectWith(keyword)) return undefined;
   const known = keywordsOf(dialect);
+  // Beside the real keyword, a longer or shorter word is probably another tool's, while a slip of the fingers is not.
+  const isPlausible = (name: string): boolean =>
+    !Object.hasOwn(siblings, name) || lettersOf(name) === lettersOf(keyword);
   const candidates = [...known.keys()].filter(
-    (name) => !Object.hasOwn(siblings, name) && name.startsWith("x-") === keyword.startsWith("x-"),
+    (name) => name.startsWith("x-") === keyword.startsWith("x-") && isPlausible(name),
   );
   const suited = candidates.filter((name) => !checkKeyword(name, known.get(name) as ValueKind, value));
   // Among very short words, one letter is too much of a difference to tell.

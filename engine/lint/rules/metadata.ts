@@ -69,7 +69,7 @@ export const unusedFile: LintRule = {
       yield {
         origin: { file, pointer: "" },
         message: "Nothing reads this file.",
-        fix: "Name a schema v<N>.json, put an example in examples/v<N>/ beside that version, or delete it.",
+        fix: "Name a schema v<N>.json, put an example in examples/v<N>/ beside that version, or delete it. To place many:  eventwright import schemas",
       };
     }
   },
