@@ -70,10 +70,12 @@ function moduleFiles({ broker, config, dependencies }: Project, module: string):
     version: domain.version,
     path: localPath && (/^[\w./-]+$/.test(localPath) ? localPath : goString(localPath)),
   }));
+  const indirect = [...runtimeNeeds, ...clientNeeds].sort(compareText);
   const goMod = template("go/go.mod", {
     module,
     direct: [client as string, ...modules.map(({ name, version }) => `${name} v${version}`)].sort(compareText),
-    indirect: [...runtimeNeeds, ...clientNeeds].sort(compareText),
+    indirect,
+    severalIndirect: indirect.length > 1,
     replaced: modules.filter(({ path }) => path),
   });
   const sums = linesOf(readAsset("generators/go/runtime/go.sum") + template(`go/${broker}/sums.txt`));
