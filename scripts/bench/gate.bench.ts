@@ -54,6 +54,7 @@ async function checkSharedChange(root: string): Promise<Figure> {
     });
     if (status !== expectedStatus) throw new Error(`${command} exited with ${status}: ${stderr}`);
   };
+  run("changeset", 0);
   run("version", 0);
   const path = join(root, "schemas/github/_shared/user.schema.json");
   const user = JSON.parse(readFileSync(path, "utf8"));

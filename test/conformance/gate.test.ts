@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadCatalogue } from "@eventwright/catalogue/load-catalogue";
+import { findValue } from "@eventwright/compat/find-value";
 import { eventLabel } from "@eventwright/model/catalogue";
 import Ajv from "ajv";
 import Ajv04 from "ajv-draft-04";
@@ -45,17 +46,21 @@ test("a change to octokit's shared user is reported once, with every event that 
   const reached = events.filter(({ graph }) =>
     [...graph.names.keys()].some(({ schema }) => schema.origin.file === file),
   );
+  expect(eventwright(root, "changeset")).toMatchObject({ status: 0 });
   expect(eventwright(root, "version")).toMatchObject({ status: 0 });
+  // No payload can break for an event that has none. Its consumers still lose a field that is taken away.
+  const withPayloads = reached.filter(({ graph }) => findValue([graph.root.schema]).status !== "none");
+  expect(reached.length - withPayloads.length).toBe(1);
   const checkWith = (properties) => {
     writeFiles(root, { [file]: { ...user, properties: { ...user.properties, ...properties } } });
     return JSON.parse(eventwright(root, "check", "--format", "json").stdout);
   };
 
-  for (const [properties, verdict, rule] of [
-    [{ login: { type: "string", maxLength: 39 } }, "breaking", "constraint-tightened"],
-    [{ login: { type: ["string", "null"] } }, "breaking", "nullable-added"],
-    [{ name: undefined }, "breaking", "property-removed"],
-    [{ id: { type: "number" } }, "compatible", "type-widened"],
+  for (const [properties, verdict, rule, affected] of [
+    [{ login: { type: "string", maxLength: 39 } }, "breaking", "constraint-tightened", withPayloads],
+    [{ login: { type: ["string", "null"] } }, "breaking", "nullable-added", reached],
+    [{ name: undefined }, "breaking", "property-removed", reached],
+    [{ id: { type: "number" } }, "compatible", "type-widened", withPayloads],
   ]) {
     const result = checkWith(properties);
     console.log(
@@ -66,7 +71,7 @@ test("a change to octokit's shared user is reported once, with every event that 
     const shared = result.findings.filter((finding) => finding.file === file);
     expect.soft(shared.map((finding) => finding.rule)).toEqual([rule]);
     expect.soft(result.findings).toHaveLength(1);
-    expect.soft(shared[0]?.events.toSorted()).toEqual(reached.map(eventLabel).sort());
+    expect.soft(shared[0]?.events.toSorted()).toEqual(affected.map(eventLabel).sort());
   }
   expect(checkWith({ pronouns: { type: "string" } })).toMatchObject({ verdict: "compatible", findings: [] });
   console.log(`The user schema reaches ${reached.length} of ${events.length} events.`);

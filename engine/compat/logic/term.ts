@@ -61,6 +61,8 @@ export type Term = Operation & {
   /** Whether a deferred term is anywhere inside it. */
   defers: boolean;
   negation: Term | undefined;
+  /** Scratch space of `Terms.and`. */
+  mark: number;
 };
 
 /** The terms that all hold when this one does, seen through references. */

@@ -2,11 +2,15 @@ import { canonicalJson, type Json } from "@eventwright/model/json";
 import { Budget } from "./budget.ts";
 import { allKinds, Kind, kindOf, numberKinds, type Operation, type Term } from "./term.ts";
 
+type Conjunction = Term & { op: "and" };
+
 /** Builds and simplifies terms. Each comparison has its own, so that no verdict depends on an earlier one. */
 export class Terms {
   readonly budget: Budget = new Budget();
   private readonly byKey = new Map<string | number, Term>();
+  private readonly conjunctions = new Map<number, Conjunction[]>();
   private nextId = 0;
+  private lastMark = 0;
   readonly anything: Term = this.create({ op: "and", members: [] }, allKinds, allKinds);
   readonly nothing: Term = this.not(this.anything);
 
@@ -19,26 +23,39 @@ export class Terms {
   }
 
   and(terms: Term[]): Term {
-    if (terms.length === 1) return terms[0] as Term;
-    const found = new Set<Term>();
     let mayAccept = allKinds;
     let mustAccept = allKinds;
+    const factors: Term[] = [];
     for (const term of terms) {
       mayAccept &= term.mayAccept;
       mustAccept &= term.mustAccept;
-      if (term.op === "and") for (const member of term.members) found.add(member);
-      else found.add(term);
+      if (term !== this.anything) factors.push(term);
     }
     if (mayAccept === 0) return this.nothing;
     if (mustAccept === allKinds) return this.anything;
-    const members = [...found].sort((a, b) => a.id - b.id);
-    if (members.length === 1) return members[0] as Term;
-    let key = "&";
-    for (const { id, negation } of members) {
-      if (negation && found.has(negation)) return this.nothing;
-      key += `${id},`;
+    if (factors.length === 1) return factors[0] as Term;
+
+    // The busiest code of the gate: marks and a numeric hash spare it a set and a string for each call.
+    const mark = ++this.lastMark;
+    const members: Term[] = [];
+    let hash = 0;
+    for (const factor of factors) {
+      for (const member of factor.op === "and" ? factor.members : [factor]) {
+        if (member.mark === mark) continue;
+        if (member.negation?.mark === mark) return this.nothing;
+        member.mark = mark;
+        members.push(member);
+        hash = (hash + Math.imul(member.id + 1, member.id ^ 0x2545f491)) & 0x3fffffff;
+      }
     }
-    return this.intern(key, { op: "and", members }, mayAccept, mustAccept);
+    if (members.length === 1) return members[0] as Term;
+    const alike = this.conjunctions.get(hash) ?? [];
+    for (const known of alike) {
+      if (known.members.length === members.length && known.members.every((one) => one.mark === mark)) return known;
+    }
+    const term = this.create({ op: "and", members }, mayAccept, mustAccept) as Conjunction;
+    this.conjunctions.set(hash, [...alike, term]);
+    return term;
   }
 
   or(terms: Term[]): Term {
@@ -167,6 +184,7 @@ export class Terms {
     if ("members" in term) term.defers = term.members.some(({ defers }) => defers);
     else term.defers = "term" in term ? term.term.defers : term.op === "deferred";
     term.negation = undefined;
+    term.mark = 0;
     return term;
   }
 }

@@ -44,7 +44,8 @@ class DeclaredOnly {
     const rules = names.map((name) => {
       const isNew = read.some(({ schema }) => declares(schema, name));
       const known = written.filter((part) => !isNew || this.knows(part, name)).map(({ guard }) => guard);
-      return terms.implies(terms.has(name), terms.and([terms.or(known), inside(name)]));
+      const rule = terms.and([terms.or(known), inside(name)]);
+      return rule === terms.anything ? rule : terms.implies(terms.has(name), rule);
     });
     for (let index = 0; index < prefix; index++) rules.push(inside(index));
     rules.push(terms.itemsFrom(prefix, this.of(otherItems(written), otherItems(read))));

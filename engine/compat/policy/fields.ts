@@ -2,7 +2,7 @@ import { appendPointer } from "@eventwright/model/pointer";
 import type { Schema } from "@eventwright/model/schema";
 import type { PlacedFinding } from "../compare.ts";
 import { type Context, type Direction, PairKeys } from "../context.ts";
-import { childrenOf, declaringParts, type Part, schemasOf } from "../logic/parts.ts";
+import { childrenOf, declares, declaringParts, type Part, schemasOf } from "../logic/parts.ts";
 import { separatingTags } from "../logic/tags.ts";
 import { Kind, type Term } from "../logic/term.ts";
 import { Solver } from "../solver/solver.ts";
@@ -76,6 +76,7 @@ class FieldWalk {
         ...(schema.required ?? []),
       ]);
       for (const name of new Set(names)) {
+        if (this.isUntouched(place, view, name)) continue;
         const selected = terms.and([place.next, this.selector(place, view, name)]);
         if (this.promises.checkProperty(place, view, name, selected)) this.descend(place, view, name, name, selected);
       }
@@ -90,6 +91,18 @@ class FieldWalk {
         );
       }
     }
+  }
+
+  /** A shortcut for most properties of most changes: the new schema says the same of it, for every value. */
+  private isUntouched({ newParts }: Place, { all }: View, name: string): boolean {
+    const { terms, same } = this.context;
+    const isRequiredBy = (parts: Part[]): boolean => parts.some(({ schema }) => schema.required?.includes(name));
+    const certain = newParts.filter(({ branch }) => !branch);
+    if (!certain.some(({ schema }) => declares(schema, name))) return false;
+    if (isRequiredBy(all) && !isRequiredBy(certain)) return false;
+    const children = childrenOf(newParts, name, terms);
+    if (children.some(({ branch }) => branch)) return false;
+    return same.test(schemasOf(childrenOf(all, name, terms)), schemasOf(children));
   }
 
   /** Where the new schema has more variants, the old tags say which of them the consumer knows. */
@@ -151,7 +164,15 @@ class FieldWalk {
     if (childrenOf(view.own, step, terms).length === 0) return;
     const olds = schemasOf(childrenOf(view.all, step, terms));
     const children = childrenOf(place.newParts, step, terms);
-    if (same.test(olds, schemasOf(children)) && children.every(({ branch }) => !branch)) return;
+    const pointer = appendPointer(place.pointer, segment);
+    if (children.length > 0 && children.every(({ branch }) => !branch)) {
+      const always = schemasOf(children);
+      if (same.test(olds, always)) return;
+      if (!view.branch) {
+        this.plan({ olds, always, either: [], pointer });
+        return;
+      }
+    }
 
     const mayBe = (term: Term): boolean => this.solver.solve(term).status !== "none";
     const values = this.valuesWith(place, view, step, children, selected).find(mayBe);
@@ -163,8 +184,11 @@ class FieldWalk {
     if (either.length > 0 && mayBe(noneApplies)) either.push(this.unconstrained);
     if (either.length === 0 && same.test(olds, schemasOf(always))) return;
 
-    const visit = { olds, always: schemasOf(always), either, pointer: appendPointer(place.pointer, segment) };
-    const key = `${this.keys.of(olds, visit.always)} ${this.keys.of(either, [])}`;
+    this.plan({ olds, always: schemasOf(always), either, pointer });
+  }
+
+  private plan(visit: Visit): void {
+    const key = `${this.keys.of(visit.olds, visit.always)} ${this.keys.of(visit.either, [])}`;
     if (!this.visits.has(key)) this.visits.set(key, visit);
   }
 }

@@ -103,7 +103,8 @@ export class Promises {
     // A union such as "has a or has b" constrains the object, and promises neither property.
     const isBareChoice =
       rivalsOf(view.branch, Kind.object).length > 0 && !view.own.some(({ schema }) => schema.properties);
-    if (!owner || isBareChoice) return;
+    const isStillRequired = place.newParts.some(({ schema, branch }) => !branch && schema.required?.includes(name));
+    if (!owner || isBareChoice || isStillRequired) return;
     const lacking = terms.and([selected, terms.not(terms.required(name)), terms.not(place.old)]);
     if (!this.mayBe(lacking) || !this.mayBe(terms.and([place.old, view.guard, terms.has(name)]))) return;
     this.reportIfAny([lacking], {
