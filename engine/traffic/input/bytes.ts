@@ -109,7 +109,7 @@ async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     });
     yield* output.splice(0);
     if (!error) return;
-    const fix = "Only what came before was read. Copy or export the file again.";
+    const fix = "The lines before this one were read. Copy or export the file again.";
     throw error.code === "Z_BUF_ERROR"
       ? new UnreadableInput("truncated-gzip", "This gzip data is truncated: it ends too early.", fix)
       : new UnreadableInput("damaged-gzip", `This gzip data is damaged (${error.message}).`, fix);
