@@ -104,7 +104,9 @@ function tagLabel(tags: TagField[][], index: number): string | undefined {
   );
   if (!best) return undefined;
   const value = best.values[0] as Json;
-  return typeof value === "string" && /^[A-Za-z]/.test(value) ? value : `${best.key} ${canonicalJson(value)}`;
+  if (typeof value === "string" && /^[A-Za-z]/.test(value)) return value;
+  const text = canonicalJson(value);
+  return `${best.key} ${pascalCase(text) ? text : shortHash(text)}`;
 }
 
 function ownKeyLabel(keys: Set<string>[], index: number): string | undefined {
@@ -117,7 +119,7 @@ function allKeysLabel(keys: Set<string>): string | undefined {
   if (keys.size === 0) return undefined;
   const sorted = [...keys].sort();
   if (keys.size <= maxKeysInLabel) return `With${sorted.map(pascalCase).join("And")}`;
-  return `Object${hashOf(JSON.stringify(sorted)).slice(0, 4).toUpperCase()}`;
+  return `Object${shortHash(JSON.stringify(sorted))}`;
 }
 
 function itemLabel(parts: Part[]): string | undefined {
@@ -131,5 +133,9 @@ function itemLabel(parts: Part[]): string | undefined {
 function contentLabel(parts: Part[]): string {
   const refTo = ({ nameCandidates }: { nameCandidates: string[] }): string => nameCandidates[0] as string;
   const content = canonicalJson(toJsonSchema((parts[0] as Part).schema, { refTo, annotations: false }));
-  return pascalCase(allowedBy(parts).types?.at(-1) ?? "variant") + hashOf(content).slice(0, 4).toUpperCase();
+  return pascalCase(allowedBy(parts).types?.at(-1) ?? "variant") + shortHash(content);
+}
+
+function shortHash(text: string): string {
+  return hashOf(text).slice(0, 4).toUpperCase();
 }

@@ -118,6 +118,12 @@ test.each([
   }
 });
 
+test("a variant whose tag has no ASCII letters keeps its name when it gains a property", () => {
+  const union = (others: object) =>
+    declarations({ oneOf: ["да", "нет"].map((kind) => tagged({ const: kind }, others)) });
+  expect(union({ note: string }).Payload).toBe(union({}).Payload);
+});
+
 test("a shorter path and an x-name keep their names when another type wants them", () => {
   const types = declarations(
     closed({ a: closed({ b: closed({}) }), aB: closed({ x: { ...closed({}), "x-name": "Mine" } }) }),
