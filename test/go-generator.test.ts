@@ -40,6 +40,20 @@ describe("the Go types", () => {
     expect([names["Sold.A"], names["Sold.B"]]).toEqual([required, optional]);
   });
 
+  test("keys and values keep the letters that ASCII lacks", async () => {
+    const keys = { größe: string, цена_товара: string, 名前: string, café: string, city: { enum: ["東京", "łódź"] } };
+    expect(Object.keys(await namesOf(object(keys)))).toEqual(
+      expect.arrayContaining([
+        "Sold.Größe",
+        "Sold.ЦенаТовара",
+        "Sold.X名前",
+        "Sold.Cafe",
+        "SoldCity東京",
+        "SoldCityŁódź",
+      ]),
+    );
+  });
+
   test("keys and values that collide are told apart by their spelling, whatever their order", async () => {
     const entries = [
       ["span-key", string],

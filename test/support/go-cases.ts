@@ -25,6 +25,9 @@ export const hostileText: string = [
 ].join("\n\n");
 
 const awkwardKeys = [
+  "größe",
+  "цена",
+  "ßŉΐ",
   ...["", "-", "a,b", 'q"uote', "back`tick", "back\\slash", "new\nline", "\u0000", "\ufeff", "\ud800", "名前", "😀"],
   ...[
     "1st",

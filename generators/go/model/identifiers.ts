@@ -17,14 +17,37 @@ export function withInitialisms(name: string): string {
 
 const wordCache = new Map<string, string>();
 
-/** Anyone's text as a part of an identifier. It may be empty, or start with a digit. */
+/** Anyone's text as a part of an identifier. It may be empty, or start with no capital. */
 export function goWords(text: string): string {
   let words = wordCache.get(text);
   if (words === undefined) {
-    words = withInitialisms(pascalCase(text));
+    words = withInitialisms(hasForeignLetter(text) ? foreignWords(text) : pascalCase(text));
     wordCache.set(text, words);
   }
   return words;
+}
+
+/**
+ * Runs of Latin, Greek, Cyrillic, kana, Han and Hangul. The ranges hold only letters that have long been in Unicode,
+ * so that neither Node's version nor Go's matters.
+ */
+export const letters: RegExp = /[0-9A-Za-zÀ-ÖØ-öø-žȘ-țẠ-ỹΆΈ-ΊΌΎ-ΡΣ-ώЀ-ҁҊ-ӿ々ぁ-ゖァ-ヺー一-龥가-힣]+/g;
+
+/** Whether a letter would be lost in ASCII, and not only an accent. */
+function hasForeignLetter(text: string): boolean {
+  return (
+    text
+      .normalize("NFC")
+      .match(letters)
+      ?.some((run) => /[^\w\p{M}]/u.test(run.normalize("NFD"))) ?? false
+  );
+}
+
+function foreignWords(text: string): string {
+  const runs = text.normalize("NFC").match(letters) ?? [];
+  const capitalised = runs.map((run) => run.charAt(0).toUpperCase() + run.slice(1));
+  // A capital can come apart into a letter and marks, which Go does not allow.
+  return capitalised.join("").replace(/\p{M}/gu, "");
 }
 
 const symbolNames = new Map(
@@ -54,8 +77,8 @@ export interface Claim {
 }
 
 /** A claim for `prefix` and the words of a key or a value; failing that with its punctuation, and then with a hash. */
-export function claimFor(text: string, prefix: string, digitPrefix: string = ""): Claim {
-  const complete = (words: string): string => (/^\d/.test(words) ? digitPrefix : "") + prefix + words;
+export function claimFor(text: string, prefix: string, exportPrefix: string = ""): Claim {
+  const complete = (words: string): string => (/^\p{Lu}/u.test(words) ? "" : exportPrefix) + prefix + words;
   const candidate = (round: number): string | undefined => {
     if (round > 1) return complete((goWords(text) || "X") + shortHash(`${round} ${prefix} ${text}`));
     const isSigned = /^[+-]\d|^\d+\.\d/.test(text);

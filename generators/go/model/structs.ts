@@ -3,7 +3,7 @@ import { resolve } from "@eventwright/kit/shapes/walk";
 import { raw } from "./classify.ts";
 import { commentLines, joinParagraphs } from "./comments.ts";
 import type { StructBody, StructField } from "./declaration.ts";
-import { assignNames, claimFor } from "./identifiers.ts";
+import { assignNames, claimFor, letters } from "./identifiers.ts";
 import { goString } from "./literals.ts";
 import type { MemberUse, Uses } from "./uses.ts";
 
@@ -11,7 +11,9 @@ export const methodNames: string[] = ["MarshalJSON", "UnmarshalJSON"];
 export const deprecationNotice: string[] = ["Deprecated: The schema marks it as deprecated."];
 
 /** The keys that a struct tag can hold. The tags are for readers and other tools: our own code does not use them. */
-const taggable = /^(?!-$)[\w$@#.:/+-]+$/;
+function isTaggable(key: string): boolean {
+  return key !== "" && key !== "-" && /^[_$@#.:/+-]*$/.test(key.replace(letters, ""));
+}
 
 export function objectBody(owner: Type, shape: ObjectShape, uses: Uses): StructBody {
   const members = shape.fields.filter(({ type, required }) => required || resolve(type).type.shape.kind !== "never");
@@ -22,7 +24,7 @@ export function objectBody(owner: Type, shape: ObjectShape, uses: Uses): StructB
   const body: StructBody = { fields: [], statements: ["c.BeginObject()"], mentions: [] };
   for (const [index, field] of members.entries()) {
     const use = field.required ? uses.required(field.type, owner) : uses.optional(field.type);
-    const tag = taggable.test(field.key) ? `${field.key}${field.required ? "" : ",omitzero"}` : "-";
+    const tag = isTaggable(field.key) ? `${field.key}${field.required ? "" : ",omitzero"}` : "-";
     const member = `codec.${field.conditional ? "ConditionalKey" : "Key"}(${goString(field.key)})`;
     addMember(body, member, use, { name: names[index] as string, tag, doc: fieldDoc(field, tag === "-") });
   }
