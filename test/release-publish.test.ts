@@ -1,4 +1,4 @@
-import { chmodSync, cpSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { addRemote, commit, git, startRepository } from "./support/git.ts";
@@ -20,10 +20,14 @@ afterAll(() => registry.stop());
 const tag = "packages/go/orders/v1.0.0";
 
 /** A committed first release, under a scope of its own. */
-async function ready({ scope = `@team${++scopes}`, schema = payload(), folder = "" } = {}) {
+async function ready({ scope = `@team${++scopes}`, schema = payload(), folder = "", targets = undefined } = {}) {
   const top = folderWith();
   const root = join(top, folder);
-  const config = { npm: { scope, registry: registry.url }, go: { module: join("example.com/acme.git", folder) } };
+  const config = {
+    targets,
+    npm: { scope, registry: registry.url },
+    go: { module: join("example.com/acme.git", folder) },
+  };
   writeFiles(root, { "eventwright.yaml": config, [`${created}/v1.json`]: schema });
   await release(root);
   return { root, scope, remote: addRemote(startRepository(top)) };
@@ -39,7 +43,7 @@ async function command(root, ...args) {
   return { status, ...JSON.parse(stdout) };
 }
 
-const states = ({ packages }) => packages.map(({ npm, go }) => [npm.state, go?.state]);
+const states = ({ packages }) => packages.map(({ npm, go }) => [npm?.state, go?.state]);
 
 test("these tests refuse to reach any other registry or remote", async () => {
   const { root } = await ready();
@@ -132,6 +136,16 @@ test("a catalogue in a folder of its repository has that folder in its tags, and
   expect(states(plan)).toEqual([["planned", "planned"]]);
   expect(registry.uploads).toEqual([]);
   expect(git(root, "tag") + git(remote, "tag")).toBe("");
+});
+
+test.each([
+  ["typescript", "ts", ["planned", undefined]],
+  ["go", "go", [undefined, "planned"]],
+])("with %s as the only target, the other half is neither written nor published", async (target, folder, expected) => {
+  const { root } = await ready({ targets: [target] });
+  expect(readdirSync(join(root, "packages"))).toEqual([folder]);
+  const plan = await command(root, "publish", "--dry-run");
+  expect([plan.status, plan.findings, states(plan)]).toEqual([0, [], [expected]]);
 });
 
 test("check --against npm compares with the last published tarball, and not with a pre-release", async () => {

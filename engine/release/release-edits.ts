@@ -57,11 +57,13 @@ async function changelogEdits(
   const npm = npmPackage(config, domain.name);
   const go = goModule(config, { name: domain.name, version });
   const before = { name: domain.name, version: ledger.baseline(domain.name)?.release.version ?? version };
-  const hasMoved = domain.events.length > 0 && go.name !== goModule(config, before).name;
+  const hasGo = config.targets.includes("go");
+  const hasMoved = hasGo && domain.events.length > 0 && go.name !== goModule(config, before).name;
   const preface = hasMoved ? `The Go module is now ${markdownCode(go.name)}: change your imports.` : undefined;
   const changesets = plan.releases.get(npm.name)?.changesets ?? [];
   const entry = await changelogEntry(root, { packageName: npm.name, version, changesets, preface }, plan.changelog);
-  return [npm, go].map(({ directory }) => {
+  const packages = [config.targets.includes("typescript") && npm, hasGo && go].filter((layout) => layout !== false);
+  return packages.map(({ directory }) => {
     const path = `${directory}/CHANGELOG.md`;
     return { path, contents: withEntry(readIfPresent(join(root, path))?.toString(), npm.name, entry) };
   });

@@ -15,7 +15,7 @@ export const publishCommand: Command = defineCommand<{ dryRun?: boolean }>({
     const result = await publishCatalogue(loadCatalogue(root), { dryRun });
     const failed = result.findings.some(({ severity }) => severity === "error");
     const rows = failed ? [] : result.packages.flatMap(stepRows);
-    let summary = "Everything was published already.";
+    let summary = rows.length > 0 ? "Everything was published already." : "There is nothing to publish.";
     if (rows.some((row) => row.includes(wording.published))) summary = "Published.";
     if (rows.some((row) => row.includes(wording.planned))) summary = "A dry run: nothing was published.";
     return {
@@ -30,7 +30,7 @@ export const publishCommand: Command = defineCommand<{ dryRun?: boolean }>({
 
 function stepRows({ version, npm, go }: Publication): string[][] {
   return [
-    ["npm", `${npm.package}@${version}`, wording[npm.state]],
+    ...(npm ? [["npm", `${npm.package}@${version}`, wording[npm.state]]] : []),
     ...(go ? [["Git tag", go.tag, wording[go.state]]] : []),
   ];
 }

@@ -1,5 +1,5 @@
 import type { ExportedNames } from "@eventwright/kit/generator";
-import type { Config, Domain, EventVersion } from "@eventwright/model/catalogue";
+import type { Config, Domain, EventVersion, Target } from "@eventwright/model/catalogue";
 import { getKey } from "@eventwright/model/json";
 
 /** By target. */
@@ -13,6 +13,7 @@ export async function exportsOf(event: EventVersion, domain: Domain, config: Con
   const { targets } = await import("@eventwright/generate/targets");
   exports = {};
   for (const [target, { generator }] of Object.entries(targets)) {
+    if (!config.targets.includes(target as Target)) continue;
     if (generator.exportedNames) exports[target] = await generator.exportedNames(event, domain, config);
   }
   known.set(event, exports);

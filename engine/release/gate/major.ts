@@ -16,6 +16,7 @@ export function forcedMajor({ domain, notes }: PendingChange, { config }: Catalo
   if (!first || !last || domain.events.length === 0) return [];
 
   const module = goModule(config, { name: domain.name, version: inc(last.version, "major") as string }).name;
+  const goMoves = config.targets.includes("go") ? `, and every Go import moves to ${module}` : "";
   const causes = forcing.slice(0, causesShown).map(({ forced }) => forced?.cause as string);
   return [
     {
@@ -23,7 +24,7 @@ export function forcedMajor({ domain, notes }: PendingChange, { config }: Catalo
       severity: "warning",
       origin: { file: fileOf(first.difference), pointer: "" },
       events: [...new Set(forcing.flatMap(({ difference }) => (difference ? labelOf(difference) : [])))],
-      message: `Code written against ${releaseLabel(last)} may stop compiling, so the next release is a major one, and every Go import moves to ${module}.`,
+      message: `Code written against ${releaseLabel(last)} may stop compiling, so the next release is a major one${goMoves}.`,
       details: forcing.length > causesShown ? [...causes, `And ${forcing.length - causesShown} more.`] : causes,
       fix: `To avoid that: ${first.forced?.avoid}`,
     },

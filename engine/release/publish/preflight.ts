@@ -67,9 +67,10 @@ function checkReach({ config }: Catalogue, repository: TagRepository | undefined
   const warning = (message: string, fix: string): Problem[] => [
     { rule: "go-unreachable", severity: "warning", message, fix },
   ];
+  if (!config.targets.includes("go")) return [];
   if (!repository) {
     const fix = "Commit the catalogue to one, and run this again.";
-    return warning("Go installs from Git, and this is no Git repository, so only npm is published.", fix);
+    return warning("Go installs from Git, and this is no Git repository, so the Go modules are not published.", fix);
   }
   if (!repository.remote) {
     return warning(

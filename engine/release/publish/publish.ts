@@ -17,8 +17,9 @@ export type StepState = "published" | "present" | "planned";
 export interface Publication {
   domain: string;
   version: string;
-  npm: { package: string; state: StepState };
-  /** Null outside a Git repository. */
+  /** Null if TypeScript is not among the targets. */
+  npm: { package: string; state: StepState } | null;
+  /** Null if Go is not among the targets, and outside a Git repository. */
   go: { module: string; tag: string; state: StepState } | null;
 }
 
@@ -47,7 +48,8 @@ export async function publishCatalogue(
 ): Promise<PublishResult> {
   requireNoJournal(catalogue.root);
   const { ledger } = ownBaseline(catalogue);
-  const repository = TagRepository.open(catalogue.root, catalogue.config);
+  const hasGo = catalogue.config.targets.includes("go");
+  const repository = hasGo ? TagRepository.open(catalogue.root, catalogue.config) : undefined;
   const { domains, problems: findings } = await preflight(catalogue, ledger, repository);
   const isRefused = (): boolean => findings.some(({ severity }) => severity === "error");
   if (isRefused()) return { findings, packages: [] };
@@ -78,16 +80,17 @@ async function asking<T>({ dryRun, findings }: Run, question: () => Promise<T>):
 async function survey(run: Run, domain: Domain, tags: Map<string, string>): Promise<Publication> {
   const { catalogue, registry, repository, findings } = run;
   const { name } = npmPackage(catalogue.config, domain.name);
-  const inRegistry = (await asking(run, () => registry.versions(name)))?.includes(domain.version);
+  const hasNpm = catalogue.config.targets.includes("typescript");
+  const inRegistry = hasNpm && (await asking(run, () => registry.versions(name)))?.includes(domain.version);
   const tag = repository?.tagOf(domain);
   const isTagged = tag !== undefined && tags.has(tag);
   // With both there, an earlier run has checked them.
-  if (!inRegistry || !isTagged) findings.push(...(repository?.checkTag(domain, tags) ?? []));
+  if ((hasNpm && !inRegistry) || !isTagged) findings.push(...(repository?.checkTag(domain, tags) ?? []));
   if (inRegistry && !isTagged) findings.push(...(await checkPublished(run, domain.name)));
   return {
     domain: domain.name,
     version: domain.version,
-    npm: { package: name, state: inRegistry ? "present" : "planned" },
+    npm: hasNpm ? { package: name, state: inRegistry ? "present" : "planned" } : null,
     go: tag ? { module: goModule(catalogue.config, domain).name, tag, state: isTagged ? "present" : "planned" } : null,
   };
 }
@@ -117,7 +120,7 @@ async function checkPublished({ ledger, registry }: Run, domain: string): Promis
 
 /** npm goes first: it is the likelier to refuse, and a tag that Go has seen cannot be taken back. */
 async function complete(run: Run, { domain, version, npm, go }: Publication): Promise<void> {
-  if (npm.state === "planned") {
+  if (npm?.state === "planned") {
     const { directory } = npmPackage(run.catalogue.config, domain);
     try {
       await run.registry.publish(directory, `${npm.package} ${version}`, prerelease(version)?.[0]?.toString());
