@@ -126,6 +126,15 @@ test("a variant that comes or goes is one finding", () => {
   expect(findings(a, { oneOf: [a, b] })).toEqual([expect.stringMatching(/^warning (variant|enum-value)-added/)]);
 });
 
+test("a finding has the same direction whether or not a payload shows it", () => {
+  const [old, next] = [field(string), field({ type: ["string", "null"] })];
+  for (const rest of [{}, { required: ["never"], propertyNames: { const: "x" } }]) {
+    const wrap = (schema) => ({ ...rest, type: "object", properties: { x: schema } });
+    const result = compareValues(wrap(old), wrap(next), {});
+    expect(result.findings).toMatchObject([{ rule: "nullable-added", direction: "forward" }]);
+  }
+});
+
 test("each independent break is reported", () => {
   const old = object({ a: string, b: { minimum: 0, maximum: 9 }, c: string, d: { const: 1 } }, ["d"]);
   const next = object({ a: { type: "integer" }, b: { minimum: 1, maximum: 8 }, d: { const: 2 }, e: string }, [

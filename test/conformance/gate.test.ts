@@ -53,7 +53,9 @@ test("a change to octokit's shared user is reported once, with every event that 
   expect(reached.length - withPayloads.length).toBe(1);
   const checkWith = (properties) => {
     writeFiles(root, { [file]: { ...user, properties: { ...user.properties, ...properties } } });
-    return JSON.parse(eventwright(root, "check", "--format", "json").stdout);
+    const { verdict, findings } = JSON.parse(eventwright(root, "check", "--format", "json").stdout);
+    // The others are about the release, such as a missing changeset.
+    return { verdict, findings: findings.filter(({ direction }) => direction) };
   };
 
   for (const [properties, verdict, rule, affected] of [

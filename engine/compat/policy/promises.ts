@@ -31,6 +31,13 @@ interface Suspicion {
   origin(): Origin;
 }
 
+/** As when a payload shows the change, so that its finding is the same for every event that it reaches. */
+const directions: Partial<Record<Rule, Direction>> = {
+  "property-removed": "backward",
+  "required-removed": "forward",
+  "nullable-added": "forward",
+};
+
 /** Checks what consumers rely on although no payload becomes invalid: that a field is there, and means the same. */
 export class Promises {
   readonly findings: PlacedFinding[] = [];
@@ -153,7 +160,7 @@ export class Promises {
 
   /** Reports the suspicion unless it is proved that no value meets all the conditions. */
   private reportIfAny(conditions: Term[], { rule, pointer, change, fix, origin }: Suspicion): boolean {
-    const { direction } = this;
+    const direction = directions[rule] ?? this.direction;
     const outcome = this.solver.solve(this.context.terms.and(conditions));
     if (outcome.status === "unknown")
       this.findings.push(unproven(outcome.reason, pointer, { origin: origin() }, direction));
