@@ -41,6 +41,8 @@ export const generateCommand: Command = defineCommand<GenerateFlags>({
 
 async function generateOnce({ root, check, domain, target }: GenerateFlags): Promise<Report> {
   const { generateRoot } = await import("@eventwright/generate/generate-root");
+  const { optimiseLess } = await import("../optimise-less.ts");
+  optimiseLess();
   const progress = new Progress();
   const onProgress = (done: number, total: number): void =>
     progress.update(`Generating: ${Math.floor((100 * done) / total)}%`);
