@@ -155,6 +155,9 @@ export function folderNameFault(name: string, isDomain: boolean): string | undef
   }
   if (/^(?:con|prn|aux|nul|com\d|lpt\d|node_modules)(?:\.|$)|\.lock$/i.test(name))
     return "Windows, npm or Git reserves it";
+  if (/^(?:(?:readme|changelog)\.md|package\.json|go\.(?:mod|sum)|index\.(?:c?js|d\.c?ts))$/i.test(name)) {
+    return "a generated package has a file of that name";
+  }
   return undefined;
 }
 

@@ -201,6 +201,7 @@ describe("bad input", () => {
     ["v1.json beside v1.yaml", { [`${event}/v1.yaml`]: "{}" }, "ambiguous-file"],
     ["a missing folder level", { "schemas/shop/paid/v1.json": {} }, "misplaced-file"],
     ["a version that is no whole number", { [`${event}/v1.1.json`]: {} }, "misplaced-file"],
+    ["a service named like a package's file", { "schemas/shop/README.md/paid/v1.json": {} }, "invalid-name"],
     ["a name that no package can have", { "schemas/shop/cart/a $(b)/v1.json": {} }, "invalid-name"],
     [
       "a sunset on no day",

@@ -42,8 +42,12 @@ export function goModule(config: Config, { name, version }: DomainRelease): Pack
   return { directory, name: `${config.go.module}/${directory}${major >= 2 ? `/v${major}` : ""}` };
 }
 
-/** The go command hides or restricts what is under folders with these names. */
-const specialGoFolder = /^(?:internal|vendor|testdata|v\d+)$/;
+/** The go command hides or restricts some folders, and refuses a module with two that differ only in case. */
+function goFolderOf(service: string): string {
+  const isSpecial = /^(?:internal|vendor|testdata|v\d+)$/i.test(service);
+  const clashesWithRuntime = /^(?:events|payload)$/i.test(service) && service !== service.toLowerCase();
+  return isSpecial || clashesWithRuntime ? `${service}-service` : service;
+}
 
 /** What every Go event package exports beside its types. */
 export const goPackageExports: string[] = [
@@ -59,7 +63,7 @@ export const goPackageExports: string[] = [
 export function goEvent(config: Config, domain: DomainRelease, event: EventName): EventLayout & { package: string } {
   const packageName = `${eventTypeName(event.name).toLowerCase()}v${event.version}`;
   const type = goPackageExports.includes(event.typeName) ? `${event.typeName}Event` : event.typeName;
-  const path = `${event.service}${specialGoFolder.test(event.service) ? "-service" : ""}/${packageName}`;
+  const path = `${goFolderOf(event.service)}/${packageName}`;
   return { path, package: packageName, import: `${goModule(config, domain).name}/${path}`, type };
 }
 
