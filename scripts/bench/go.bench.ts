@@ -27,6 +27,7 @@ export default async function benchmark(scratch: string): Promise<Figure[]> {
   const go = (...args: string[]): string =>
     execFileSync("go", args, { cwd: program, env: goEnvironment, encoding: "utf8", stdio: "pipe" });
   go("get", peer);
+  go("vet", ".");
   const times: Record<"parse" | "baseline" | "unmarshal", number[]> = JSON.parse(go("run", "."));
 
   const parse = median(times.parse);

@@ -32,6 +32,7 @@ const languages = {
     expect(mustRun("gofmt", ["-l", "."], { cwd })).toBe("");
     expect(go("mod", "tidy", "-diff")).toBe("");
     addToHandler(cwd, "handlers/order_cancelled_v1.go", 'if event.ID[3:] == "poison" { return context.Canceled }');
+    go("vet", "./...");
     go("build", "-o", "consumer.exe", ".");
     return [join(cwd, "consumer.exe")];
   },

@@ -60,6 +60,7 @@ export function buildGoDriver(catalogue: Catalogue): GoDriver {
   });
   writeConsumerModule(folder, catalogue);
   const program = join(folder, "driver.exe");
+  mustRun("go", ["vet", "."], { cwd: folder, env: goEnvironment });
   mustRun("go", ["build", "-ldflags=-s -w", "-o", program, "."], { cwd: folder, env: goEnvironment });
 
   return (requests) => {
