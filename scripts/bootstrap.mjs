@@ -1,5 +1,5 @@
-// Runs `npm start` and `npm test` in a clone where nothing is installed yet, so it is plain JavaScript with no imports
-// beyond Node's own.
+// Runs `npm start`, `npm test` and the build of `npm pack` in a clone where nothing is installed yet, so it is plain
+// JavaScript with no imports beyond Node's own.
 import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 
@@ -14,7 +14,10 @@ function run(script, args, stdio = "inherit") {
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
+// `prepare` also ends every `npm install`, whose lock file may be the newer by a moment.
+const neededSince = task === "prepare" ? 1 : changedAt("package-lock.json");
+
+if (changedAt("node_modules/.package-lock.json") < neededSince) {
   console.error("Installing dependencies…");
   const flags = ["--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
   // Unlike `npm ci`, this accepts a domain that the lock file has not met yet.
@@ -23,6 +26,8 @@ if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json"
 
 if (task === "test") {
   run("node_modules/vitest/vitest.mjs", ["run", "--project", "unit", ...rest]);
+} else if (task === "prepare") {
+  run("node_modules/tsx/dist/cli.mjs", ["scripts/build.ts"]);
 } else {
   run("node_modules/turbo/bin/turbo", ["run", "check", "--log-prefix=none", "--log-order=stream", ...rest]);
 }

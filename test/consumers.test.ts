@@ -2,10 +2,11 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { loadCatalogue } from "@eventwright/catalogue/load-catalogue";
 import { checkCatalogue } from "@eventwright/release/check";
-import { MatchersV3, MessageConsumerPact, PactV4, Verifier } from "@pact-foundation/pact";
+import { MatchersV3, MessageConsumerPact, PactV4 } from "@pact-foundation/pact";
 import { describe, expect, test, vi } from "vitest";
-import { cancelled, samplePackages } from "./support/messaging.ts";
-import { eventwright, folderWith, sampleCatalogue, writeFiles } from "./support/project.ts";
+import { cancelled } from "./support/messaging.ts";
+import { eventwright, folderWith, repository, run, sampleCatalogue, writeFiles } from "./support/project.ts";
+import { generateTypescript } from "./support/typescript.ts";
 
 // Pact would otherwise report its use over the network.
 vi.hoisted(() => {
@@ -165,22 +166,25 @@ describe.each(["v3", "v4"])("a %s pact written by Pact itself", (version) => {
 });
 
 test("a provider verifies a pact with Pact's verifier and the generated package", async () => {
-  const { events, OrderCancelled } = await samplePackages();
-  const pact = await writePact("v4", {
-    type: OrderCancelled.eventType,
-    data: { orderId: like("ord_1"), note: like("text") },
-  });
-  const verify = (data) =>
+  const { root } = await generateTypescript(sampleCatalogue());
+  const data = { orderId: like("ord_1"), note: like("text") };
+  const pact = await writePact("v4", { type: "orders.checkout.order-cancelled.v1", data });
+  // In a process of its own, because the verifier prints its report past the test runner.
+  const script = `
+    const OrderCancelled = require("@acme/orders-events/checkout/order-cancelled/v1");
+    const { createEvent, encode } = require("@acme/orders-events/events");
+    const { Verifier } = require(${JSON.stringify(join(repository, "node_modules/@pact-foundation/pact"))});
+    const event = () => createEvent(OrderCancelled, JSON.parse(process.argv[2]), { source: "/orders" });
     new Verifier({
       provider: "shop",
-      pactUrls: [pact],
-      logLevel: "error",
+      pactUrls: [process.argv[1]],
       proxyHost: "127.0.0.1",
-      messageProviders: {
-        "an event": () =>
-          JSON.parse(events.encode(events.createEvent(OrderCancelled, data, { source: "/orders" })).body),
-      },
-    }).verifyProvider();
-  await verify(cancelled);
-  await expect(verify({ ...cancelled, note: undefined })).rejects.toThrow();
+      messageProviders: { "an event": () => JSON.parse(encode(event()).body) },
+    }).verifyProvider();`;
+  const verify = (payload) => run(process.execPath, ["--eval", script, pact, JSON.stringify(payload)], { cwd: root });
+  expect(verify(cancelled).status).toBe(0);
+  expect(verify({ ...cancelled, note: undefined })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("missing the following keys: note"),
+  });
 });

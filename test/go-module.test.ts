@@ -14,6 +14,7 @@ describe.skipIf(goIsMissing)("a generated Go module", () => {
     expect(gofmtChanges(catalogue)).toBe("");
     const service = folderWith({ "main.go": readFileSync(join(repository, "test/support/go-consumer/main.go")) });
     writeConsumerModule(service, catalogue);
+    mustRun("go", ["vet", "."], { cwd: service, env: goEnvironment });
 
     const payload = JSON.stringify({
       paymentId: "pay_123456",

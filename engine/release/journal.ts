@@ -6,7 +6,7 @@ import { changesetDirectory } from "./changesets/folder.ts";
 import type { PlannedVersion } from "./result.ts";
 
 /** Git does not ignore it, so that whoever throws away a half-made release throws this away too. */
-export const journalFile: string = `${changesetDirectory}/unfinished-version.json`;
+const journalFile: string = `${changesetDirectory}/unfinished-version.json`;
 
 /** All that `version` has decided, saved before it changes anything, so that a second run can finish the job. */
 export interface Journal {

@@ -5,7 +5,7 @@ import { words } from "@eventwright/model/text";
 
 export type Section = "domains" | "owners" | "consumers";
 
-export const homePath = "index.html";
+const homePath = "index.html";
 
 export function sectionPath(section: Section): string {
   return section === "domains" ? homePath : `${section}/index.html`;

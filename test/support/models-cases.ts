@@ -1,6 +1,6 @@
 const string = { type: "string" };
 // biome-ignore lint/suspicious/noTemplateCurlyInString: it must stay text
-export const trickyText = 'a """ \\N{x} #{raise "ran"} #$0 ${x}\r=end\n__END__\0\u2028 "';
+const trickyText = 'a """ \\N{x} #{raise "ran"} #$0 ${x}\r=end\n__END__\0\u2028 "';
 const awkwardKeys = [trickyText, "class", "hash", "list", "field", "__proto__", "$ref", "", "+1", "-1", "名前", "1st"];
 awkwardKeys.push("userId", "user_id", "UserID", "additional_properties", "raise", "self", "to_h", "constructor");
 const each = (value: unknown) => Object.fromEntries(awkwardKeys.map((key) => [key, value]));

@@ -4,7 +4,7 @@ import { folderWith } from "./project.ts";
 
 export const orderType = "shop.web.order.v1";
 
-export const orderSchema = {
+const orderSchema = {
   type: "object",
   required: ["id"],
   properties: {

@@ -14,7 +14,7 @@ const isNames = (value: Json): boolean => Array.isArray(value) && value.every((n
 const isSchemas = (value: Json): boolean => Array.isArray(value) && value.length > 0;
 const isType = (value: Json): boolean => (jsonTypes as readonly Json[]).includes(value);
 
-export const isSchema = (value: Json): boolean => typeof value === "boolean" || isJsonObject(value);
+const isSchema = (value: Json): boolean => typeof value === "boolean" || isJsonObject(value);
 
 /** The members of lists and maps of schemas are checked when they are read, each at its own place. */
 const expectations: Record<ValueKind, [description: string, holds: (value: Json) => boolean]> = {

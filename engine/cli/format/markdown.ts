@@ -25,7 +25,7 @@ export function markdownProblem(problem: Problem): string {
     .join("\n\n");
 }
 
-export function markdownTable([headings = [], ...rows]: string[][]): string {
+function markdownTable([headings = [], ...rows]: string[][]): string {
   const line = (cells: string[]): string => `| ${cells.map(markdownText).join(" | ")} |`;
   return [line(headings), `|${"---|".repeat(headings.length)}`, ...rows.map(line)].join("\n");
 }

@@ -1,5 +1,5 @@
 /** For each search. Work is counted in steps and never in time, so that every machine reaches the same verdict. */
-export const stepLimit = 5_000_000;
+const stepLimit = 5_000_000;
 
 /** Ends a whole search. The message completes "could not be decided, because …". */
 export class GaveUp extends Error {}

@@ -9,7 +9,7 @@ import { type InputError, inputError } from "@eventwright/model/problem";
 import valid from "semver/functions/valid.js";
 
 /** Raise it only for a change that an older tool must not pass over. Every earlier format stays readable. */
-export const ledgerFormat = 1;
+const ledgerFormat = 1;
 
 /** One file of the ledger: what a release of a domain changed. `docs/releasing.md` describes it for other readers. */
 export interface Release {

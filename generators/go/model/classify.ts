@@ -50,7 +50,7 @@ function needsUnsigned(minimum: bigint | undefined, maximum: bigint | undefined)
   return minimum !== undefined && minimum >= 0n && maximum !== undefined && maximum > maxInt64;
 }
 
-export function isStruct({ kind }: Shape): boolean {
+function isStruct({ kind }: Shape): boolean {
   return kind === "object" || kind === "tuple" || kind === "union";
 }
 

@@ -40,7 +40,7 @@ function structBody(type: Type, name: string, uses: Uses): StructBody | undefine
 
 const docs = new WeakMap<Type, string[]>();
 
-export function typeDoc(type: Type): string[] {
+function typeDoc(type: Type): string[] {
   let doc = docs.get(type);
   if (!doc) {
     doc = joinParagraphs([commentLines(type.description), usageNote(type), type.deprecated ? deprecationNotice : []]);

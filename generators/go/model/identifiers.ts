@@ -18,7 +18,7 @@ export function withInitialisms(name: string): string {
 const wordCache = new Map<string, string>();
 
 /** Anyone's text as a part of an identifier. It may be empty, or start with no capital. */
-export function goWords(text: string): string {
+function goWords(text: string): string {
   let words = wordCache.get(text);
   if (words === undefined) {
     words = withInitialisms(hasForeignLetter(text) ? foreignWords(text) : pascalCase(text));
@@ -58,7 +58,7 @@ const symbolNames = new Map(
 );
 
 /** The same with its punctuation in words: `+/-` is `PlusSlashMinus`. */
-export function spelledWords(text: string): string {
+function spelledWords(text: string): string {
   if (text === "") return "Empty";
   const pieces = text.split(/([^\p{L}\p{N}])/u);
   return pieces.map((piece) => symbolNames.get(piece) ?? goWords(piece)).join("");
