@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
-/** Folders of test/ that need data, a broker or a browser. Each has an npm script of its own. */
-const slowSuites = ["conformance", "brokers", "browser"];
+/** Folders of test/ that need data, a registry, a broker or a browser. Each has an npm script of its own. */
+const slowSuites = ["conformance", "registry", "brokers", "browser"];
 
 const project = (name: string, include: string, minutes: number, exclude: string[] = []) => ({
   test: {

@@ -2,11 +2,11 @@ import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { addRemote, commit, git, startRepository } from "./support/git.ts";
-import { goIsMissing } from "./support/go.ts";
-import { folderWith, mustRun, repository, writeFiles } from "./support/project.ts";
-import { requireLocalTargets, start, startRegistry, type TestRegistry } from "./support/registry.ts";
-import { created, payload } from "./support/release.ts";
+import { addRemote, commit, git, startRepository } from "../support/git.ts";
+import { goIsMissing } from "../support/go.ts";
+import { folderWith, mustRun, repository, writeFiles } from "../support/project.ts";
+import { requireLocalTargets, start, startRegistry, type TestRegistry } from "../support/registry.ts";
+import { created, payload } from "../support/release.ts";
 
 let registry: TestRegistry;
 beforeAll(async () => {

@@ -1,10 +1,10 @@
 import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { addRemote, commit, git, startRepository } from "./support/git.ts";
-import { cliPath, folderWith, writeFiles } from "./support/project.ts";
-import { requireLocalTargets, start, startRegistry, type TestRegistry } from "./support/registry.ts";
-import { created, optionalRegion, payload, release, requiredRegion, rules } from "./support/release.ts";
+import { addRemote, commit, git, startRepository } from "../support/git.ts";
+import { cliPath, folderWith, writeFiles } from "../support/project.ts";
+import { requireLocalTargets, start, startRegistry, type TestRegistry } from "../support/registry.ts";
+import { created, optionalRegion, payload, release, requiredRegion, rules } from "../support/release.ts";
 
 let registry: TestRegistry;
 let scopes = 0;
