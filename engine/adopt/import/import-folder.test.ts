@@ -32,6 +32,7 @@ test.each([
   ["com.acme/page_view/jsonschema/1-0-0", "acme/core/page-view/v1.json"],
   ["orders/checkout/order-created/1.2.0/schema.json", "orders/checkout/order-created/v1.json"],
   ["events/orders/order-sent.json", "orders/core/order-sent/v1.json"],
+  ["orders/shipped/2024-01-15/schema.json", "orders/core/shipped/v1.json"],
   ["v2/orders/shipped.json", "orders/core/shipped/v2.json"],
 ])("%s goes to %s", (file, expected) => {
   expect(imported({ [file]: object() })).toMatchObject({ mapping: { [file]: expected }, problems: [] });

@@ -41,12 +41,18 @@ export function readPath(file: string): PathFacts {
     const revision = whole ?? trailing.find(Boolean);
     // In `examples/v2/1.json`, the 1 only numbers the example.
     if (revision && !(facts.isExample && /^\d+$/.test(segment) && segment === ownName)) {
-      facts.revision = revision.split(/[.-]/).map(Number);
+      facts.revision = revisionOf(revision);
     }
     if (alias.test(name)) facts.isAlias = true;
     else if (!whole && !filler.test(name)) facts.names.push(name);
   }
   return facts;
+}
+
+/** A date says which revision is newer, but nothing of major versions. */
+function revisionOf(text: string): number[] {
+  const isDate = /^\d{4}([.-]?)\d\d\1\d\d$/.test(text);
+  return isDate ? [1, Number(text.replace(/\D/g, ""))] : text.split(/[.-]/).map(Number);
 }
 
 export interface Defaults {
