@@ -1,9 +1,17 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { buildSync } from "esbuild";
 import { globSync } from "glob";
-import { type Benchmark, dataPath, type Figure, interleave, millisecondsOf, speedUp } from "./measure.ts";
+import {
+  type Benchmark,
+  dataPath,
+  type Figure,
+  interleave,
+  millisecondsOf,
+  printPeakMemory,
+  speedUp,
+} from "./measure.ts";
 import { writeSyntheticCatalogue } from "./synthetic-catalogue.ts";
 
 const node = (...args: string[]): string => execFileSync(process.execPath, args, { encoding: "utf8" });
@@ -54,8 +62,6 @@ async function againstStockTools(scratch: string): Promise<Figure[]> {
   ];
 }
 
-const printPeakMemory = `data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))`;
-
 async function scaling(scratch: string): Promise<Figure[]> {
   let round = 0;
   let peakMegabytes = 0;
@@ -63,13 +69,9 @@ async function scaling(scratch: string): Promise<Figure[]> {
     const root = join(scratch, `synthetic-${round++}`);
     writeSyntheticCatalogue(root, events);
     return millisecondsOf(() => {
-      const kibibytes = Number(
-        node("--import", printPeakMemory, ...generateArgs(root))
-          .trim()
-          .split("\n")
-          .at(-1),
-      );
-      peakMegabytes = Math.max(peakMegabytes, (kibibytes * 1024) / 1e6);
+      const { status, stderr } = spawnSync(process.execPath, [...printPeakMemory, ...generateArgs(root)]);
+      if (status !== 0) throw new Error(`generate failed:\n${stderr}`);
+      peakMegabytes = Math.max(peakMegabytes, (Number(stderr.toString()) * 1024) / 1e6);
     });
   };
   const { small, large } = await interleave(3, { small: coldRun(500), large: coldRun(5000) });

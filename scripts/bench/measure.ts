@@ -45,3 +45,6 @@ export function speedUp(work: string, ours: number, peer: number, unit: string, 
   const figure = { work, result: `${(peer / ours).toFixed(2)}× (${shown(ours)} against ${shown(peer)})` };
   return target === undefined ? figure : { ...figure, target: `${target}×`, met: peer / ours >= target };
 }
+
+/** Node's flags that make a process print its peak memory. */
+export const printPeakMemory: string[] = ["--import", new URL("print-peak-memory.mjs", import.meta.url).href];

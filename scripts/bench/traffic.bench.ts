@@ -1,14 +1,13 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { createWriteStream, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { pathToFileURL } from "node:url";
 import { findEvent } from "@eventwright/catalogue/find-event";
 import { loadCatalogue } from "@eventwright/catalogue/load-catalogue";
 import { type JsonObject, stringifyJson } from "@eventwright/model/json";
 import { toSelfContainedSchema } from "@eventwright/model/json-schema";
-import { type Figure, interleave, millisecondsOf } from "./measure.ts";
+import { type Figure, interleave, millisecondsOf, printPeakMemory } from "./measure.ts";
 
 const label = "orders/checkout/order-created@v1";
 const event = findEvent(loadCatalogue("."), label);
@@ -55,8 +54,8 @@ export default async function trafficBenchmark(scratch: string): Promise<Figure[
     await againstBareLoop("CloudEvents", scratch, cloudEvent, []),
     await againstBareLoop("bare payloads", scratch, payload, ["--event", label]),
     await againstAjvCli(scratch),
-    await memory("valid events", scratch, cloudEvent),
-    await memory("each event failing in its own way", scratch, ownFailure),
+    await memory("valid events", cloudEvent),
+    await memory("each event failing in its own way", ownFailure),
   ];
 }
 
@@ -97,9 +96,9 @@ async function againstAjvCli(scratch: string): Promise<Figure> {
   };
 }
 
-async function memory(what: string, scratch: string, make: MakeLine): Promise<Figure> {
-  const small = await peakMebibytes(scratch, 1_000_000, make);
-  const large = await peakMebibytes(scratch, 10_000_000, make);
+async function memory(what: string, make: MakeLine): Promise<Figure> {
+  const small = await peakMebibytes(1_000_000, make);
+  const large = await peakMebibytes(10_000_000, make);
   return {
     work: `Peak memory of \`validate\`, ten million events against one million, ${what}`,
     result: `${(large / small).toFixed(2)}× (${large} MiB against ${small} MiB)`,
@@ -108,10 +107,8 @@ async function memory(what: string, scratch: string, make: MakeLine): Promise<Fi
   };
 }
 
-async function peakMebibytes(scratch: string, events: number, make: MakeLine): Promise<number> {
-  const probe = resolve(scratch, "peak-memory.mjs");
-  writeFileSync(probe, 'process.on("exit", () => console.error(process.resourceUsage().maxRSS));');
-  const child = spawn(process.execPath, ["--import", pathToFileURL(probe).href, ...command, "-", "--format", "json"]);
+async function peakMebibytes(events: number, make: MakeLine): Promise<number> {
+  const child = spawn(process.execPath, [...printPeakMemory, ...command, "-", "--format", "json"]);
   const [report, kibibytes] = await Promise.all([
     child.stdout.toArray(),
     child.stderr.toArray(),
