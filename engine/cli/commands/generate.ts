@@ -41,7 +41,7 @@ export const generateCommand: Command = defineCommand<GenerateFlags>({
 
 async function generateOnce({ root, check, domain, target }: GenerateFlags): Promise<Report> {
   const { generateRoot } = await import("@eventwright/generate/generate-root");
-  const { optimiseLess } = await import("../optimise-less.ts");
+  const { optimiseLess } = await import("../v8-settings.ts");
   optimiseLess();
   const progress = new Progress();
   const onProgress = (done: number, total: number): void =>

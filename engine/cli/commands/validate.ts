@@ -38,6 +38,8 @@ export const validateCommand: Command = defineCommand<ValidateFlags>({
     const { loadCatalogue } = await import("@eventwright/catalogue/load-catalogue");
     const { findEvent } = await import("@eventwright/catalogue/find-event");
     const { validateTraffic } = await import("@eventwright/traffic/validate/validate-traffic");
+    const { collectSooner } = await import("../v8-settings.ts");
+    collectSooner();
     const { root, rejected, showValues, minPassRate } = flags;
     const catalogue = loadCatalogue(root);
     const event = flags.event === undefined ? undefined : findEvent(catalogue, flags.event);

@@ -7,3 +7,11 @@ import { setFlagsFromString } from "node:v8";
 export function optimiseLess(): void {
   if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=600000");
 }
+
+/**
+ * Parsing fills the heap and the string table with short strings that soon die. V8 lets them grow to several times
+ * the live data, by chance, so a longer run would meet a higher peak.
+ */
+export function collectSooner(): void {
+  setFlagsFromString("--heap-growing-percent=30");
+}
