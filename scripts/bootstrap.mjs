@@ -29,5 +29,12 @@ if (task === "test") {
 } else if (task === "prepare") {
   run("node_modules/tsx/dist/cli.mjs", ["scripts/build.ts"]);
 } else {
-  run("node_modules/turbo/bin/turbo", ["run", "check", "--log-prefix=none", "--log-order=stream", ...rest]);
+  run("node_modules/turbo/bin/turbo", [
+    "run",
+    "check",
+    "--filter=//",
+    "--log-prefix=none",
+    "--log-order=stream",
+    ...rest,
+  ]);
 }
