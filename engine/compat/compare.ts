@@ -11,6 +11,7 @@ import { findChangedAnnotations } from "./policy/annotations.ts";
 import { findBrokenPromises } from "./policy/fields.ts";
 import { SameSchema } from "./same-schema.ts";
 import { reasonFor } from "./unproven.ts";
+import { verdictOf } from "./verdict.ts";
 
 export interface CompareOptions {
   mode: Mode;
@@ -57,10 +58,4 @@ function isUnchanged(old: SchemaGraph, next: SchemaGraph, same: SameSchema): boo
     reasonFor(error);
     return false;
   }
-}
-
-function verdictOf(findings: Finding[]): Verdict {
-  const errors = findings.filter(({ severity }) => severity === "error");
-  if (errors.length === 0) return "compatible";
-  return errors.every(({ rule }) => rule === "unproven") ? "unproven" : "breaking";
 }

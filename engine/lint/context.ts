@@ -10,6 +10,7 @@ import { isJsonObject } from "@eventwright/model/json";
 import type { Problem } from "@eventwright/model/problem";
 import type { Schema } from "@eventwright/model/schema";
 import { reachableFrom, walkSchema } from "@eventwright/model/subschemas";
+import { today } from "@eventwright/model/today";
 import type { LintContext, WrittenSchema } from "./rule.ts";
 
 /** Gathers what the rules look at. The problems of examples that cannot be read go to `unreadable`. */
@@ -35,7 +36,7 @@ export function gatherContext(catalogue: Catalogue, unreadable: Problem[]): Lint
         return payload === undefined ? [] : [{ event, file, payload }];
       }),
     ),
-    today: new Date().toISOString().slice(0, 10),
+    today: today(),
   };
 }
 

@@ -7,12 +7,17 @@ export function markdownText(text: string): string {
     .replaceAll("@", "@<!-- -->");
 }
 
-/** An inline code span that the text cannot close. In a table, escape its `|` too. */
+/** An inline code span that the text cannot close. */
 export function markdownCode(text: string): string {
   const line = text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
   const fence = fenceFor(line, 1);
   const padding = fence.length > 1 || line === "" ? " " : "";
   return `${fence}${padding}${line}${padding}${fence}`;
+}
+
+/** The same, in a table's cell. */
+export function markdownCellCode(text: string): string {
+  return markdownCode(text).replaceAll("|", "\\|");
 }
 
 /** A code block that the text cannot close. */

@@ -1,10 +1,11 @@
+import { verdictOf } from "@eventwright/compat/verdict";
 import { loadConsumers } from "@eventwright/contracts/load-consumers";
 import type { Catalogue } from "@eventwright/model/catalogue";
 import { type Baseline, ownBaseline } from "./baseline/baseline.ts";
 import { highestBump } from "./changes/bump.ts";
 import { labelOf, subjectOf } from "./changes/changes.ts";
 import { type PendingChange, pendingChanges } from "./changes/pending.ts";
-import { mergeFindings, verdictOf } from "./gate/finding.ts";
+import { mergeFindings } from "./gate/finding.ts";
 import { runGate } from "./gate/gate.ts";
 import { forcedMajor } from "./gate/major.ts";
 import { requireNoJournal } from "./journal.ts";

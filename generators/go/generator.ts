@@ -1,5 +1,6 @@
 import type { Generator, Job } from "@eventwright/kit/generator";
-import type { Config, Domain, EventVersion } from "@eventwright/model/catalogue";
+import { metadataOf } from "@eventwright/kit/job-inputs";
+import type { Config, Domain } from "@eventwright/model/catalogue";
 import { goModule } from "@eventwright/model/layout";
 import { type SharedGroup, sharedGroupOf } from "./shared-groups.ts";
 
@@ -42,10 +43,6 @@ export const goGenerator: Generator = {
 
   exportedNames: async (event, domain, config) => (await load()).exportedNames(event, domain, config),
 };
-
-function metadataOf({ id, version, typeName, type, summary, status, sunset, successor }: EventVersion): unknown[] {
-  return [id, version, typeName, type, summary, status, sunset, successor];
-}
 
 function sharedGroupsIn({ events }: Domain): SharedGroup[] {
   const groups = new Set<SharedGroup | undefined>();

@@ -2,7 +2,7 @@ import type { PlannedFile } from "@eventwright/kit/generator";
 import { renderTemplate } from "@eventwright/kit/template";
 import type { Config, Domain, EventVersion } from "@eventwright/model/catalogue";
 import { goEvent, goModule } from "@eventwright/model/layout";
-import { markdownCode, markdownText } from "@eventwright/model/markdown";
+import { markdownCellCode, markdownText } from "@eventwright/model/markdown";
 import { goVersion } from "./runtime-files.ts";
 
 export function readme(domain: Domain, config: Config): PlannedFile {
@@ -17,7 +17,7 @@ export function readme(domain: Domain, config: Config): PlannedFile {
       return {
         path,
         name: markdownText(path),
-        type: markdownCode(event.type).replaceAll("|", "\\|"),
+        type: markdownCellCode(event.type),
         status: event.status === "deprecated" ? `deprecated; may be removed after ${event.sunset}` : event.status,
         summary: markdownText(event.summary ?? ""),
       };

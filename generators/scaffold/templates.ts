@@ -2,7 +2,7 @@ import { renderTemplate } from "@eventwright/kit/template";
 import { readAsset } from "@eventwright/model/assets";
 import { eventLabel } from "@eventwright/model/catalogue";
 import { type Json, stringifyJson } from "@eventwright/model/json";
-import { markdownCode } from "@eventwright/model/markdown";
+import { markdownCellCode } from "@eventwright/model/markdown";
 import type { Project } from "./project.ts";
 
 const folder = "generators/scaffold/templates";
@@ -34,7 +34,7 @@ export function readme(project: Project, { commands, handlerFiles, source }: Rea
     files: Object.fromEntries(["config", "router", "settle", "consumer"].map((name) => [name, source(name)])),
     events: project.subscriptions.map(({ event, channel }, index) => ({
       label: eventLabel(event),
-      channel: markdownCode(channel).replaceAll("|", "\\|"),
+      channel: markdownCellCode(channel),
       handler: handlerFiles[index],
     })),
   });

@@ -1,4 +1,5 @@
 import type { Generator, Job } from "@eventwright/kit/generator";
+import { metadataOf } from "@eventwright/kit/job-inputs";
 import type { Config, Domain, EventVersion } from "@eventwright/model/catalogue";
 import { npmPackage, typescriptEvent } from "@eventwright/model/layout";
 import { planValidators } from "@eventwright/validators/plan";
@@ -37,8 +38,4 @@ function eventJob(event: EventVersion, config: Config): Job {
     inputs: JSON.stringify([config.npm.scope, metadataOf(event), event.graph.hash]),
     render: async () => (await import("./event-files.ts")).eventFiles(event, config),
   };
-}
-
-function metadataOf({ id, version, typeName, type, summary, status, sunset, successor }: EventVersion): unknown[] {
-  return [id, version, typeName, type, summary, status, sunset, successor];
 }

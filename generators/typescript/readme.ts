@@ -1,6 +1,6 @@
 import type { Config, Domain, EventVersion } from "@eventwright/model/catalogue";
 import { npmPackage, typescriptEvent } from "@eventwright/model/layout";
-import { markdownCode, markdownText } from "@eventwright/model/markdown";
+import { markdownCellCode, markdownText } from "@eventwright/model/markdown";
 import { successorImport } from "./lifecycle.ts";
 import { fillTemplate, notice } from "./source.ts";
 
@@ -13,8 +13,8 @@ export function readme(domain: Domain, config: Config): string {
     domain: markdownText(domain.name),
     example: typescriptEvent(config, domain.name, example),
     events: domain.events.map((event) => ({
-      subpath: cellCode(typescriptEvent(config, domain.name, event).path),
-      wireType: cellCode(event.type),
+      subpath: markdownCellCode(typescriptEvent(config, domain.name, event).path),
+      wireType: markdownCellCode(event.type),
       status: statusOf(event, config),
       owner: markdownText(event.owner ?? ""),
       summary: markdownText(event.summary ?? ""),
@@ -24,9 +24,5 @@ export function readme(domain: Domain, config: Config): string {
 
 function statusOf({ status, sunset, successor }: EventVersion, config: Config): string {
   if (status !== "deprecated") return status;
-  return `deprecated, sunset ${sunset}${successor ? `; use ${cellCode(successorImport(successor, config))}` : ""}`;
-}
-
-function cellCode(text: string): string {
-  return markdownCode(text).replaceAll("|", "\\|");
+  return `deprecated, sunset ${sunset}${successor ? `; use ${markdownCellCode(successorImport(successor, config))}` : ""}`;
 }

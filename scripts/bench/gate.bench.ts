@@ -1,15 +1,15 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { loadSchema } from "@eventwright/catalogue/load-schema";
 import { stringifyJson } from "@eventwright/model/json";
 import { toSelfContainedSchema } from "@eventwright/model/json-schema";
-import { globSync } from "glob";
 import { check_compat, initSync } from "jsoncompat";
 import { compareSchemas } from "../../engine/library/index.ts";
+import { copyCatalogue } from "./copy-catalogue.ts";
 import { gateQuestions } from "./gate-questions.ts";
-import { type Benchmark, dataPath, type Figure, millisecondsOf, speedUp } from "./measure.ts";
+import { type Benchmark, type Figure, millisecondsOf, speedUp } from "./measure.ts";
 
 /** One cold pass each: the peer takes too long for more. Ours includes loading and confirming counterexamples. */
 async function againstJsoncompat(): Promise<Figure> {
@@ -43,11 +43,7 @@ async function againstJsoncompat(): Promise<Figure> {
 }
 
 async function checkSharedChange(root: string): Promise<Figure> {
-  const source = dataPath("catalogues/octokit");
-  for (const file of globSync("**", { cwd: source, nodir: true })) {
-    mkdirSync(dirname(join(root, file)), { recursive: true });
-    writeFileSync(join(root, file), readFileSync(join(source, file)));
-  }
+  copyCatalogue("octokit", root);
   const run = (command: string, expectedStatus: number): void => {
     const { status, stderr } = spawnSync(process.execPath, ["bin/eventwright.js", command, "--root", root], {
       maxBuffer: 2 ** 30,

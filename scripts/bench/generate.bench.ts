@@ -1,32 +1,14 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { globSync } from "glob";
-import {
-  type Benchmark,
-  dataPath,
-  type Figure,
-  interleave,
-  millisecondsOf,
-  printPeakMemory,
-  speedUp,
-} from "./measure.ts";
+import { copyCatalogue } from "./copy-catalogue.ts";
+import { type Benchmark, type Figure, interleave, millisecondsOf, printPeakMemory, speedUp } from "./measure.ts";
 import { writeSyntheticCatalogue } from "./synthetic-catalogue.ts";
 
 const node = (...args: string[]): string => execFileSync(process.execPath, args, { encoding: "utf8" });
 const generateArgs = (root: string): string[] => ["bin/eventwright.js", "generate", "--root", root];
 const timeGenerate = (root: string): Promise<number> => millisecondsOf(() => node(...generateArgs(root)));
-
-function copyIglu(root: string): string[] {
-  const source = dataPath("catalogues/iglu");
-  const files = globSync("**", { cwd: source, nodir: true, posix: true }).sort();
-  for (const file of files) {
-    mkdirSync(dirname(join(root, file)), { recursive: true });
-    writeFileSync(join(root, file), readFileSync(join(source, file)));
-  }
-  return files;
-}
 
 /** Adds a field to the middle event of the catalogue, which is in its largest domain. */
 function editOneEvent(root: string, files: string[]): void {
@@ -45,7 +27,7 @@ async function againstStockTools(scratch: string): Promise<Figure[]> {
   const { stock, cold, unchanged, edited } = await interleave(5, {
     stock() {
       root = join(scratch, `iglu-${round++}`);
-      files = copyIglu(root);
+      files = copyCatalogue("iglu", root);
       return millisecondsOf(() => node(outfile, root, join(root, "stock")));
     },
     cold: () => timeGenerate(root),

@@ -9,7 +9,7 @@ import { stringifyJson } from "@eventwright/model/json";
 import { toSelfContainedSchema } from "@eventwright/model/json-schema";
 import { goEvent } from "@eventwright/model/layout";
 import { goEnvironment, writeConsumerModule } from "../../test/support/go-workspace.ts";
-import { dataPath, type Figure, speedUp } from "./measure.ts";
+import { dataPath, type Figure, median, speedUp } from "./measure.ts";
 
 const peer = "github.com/santhosh-tekuri/jsonschema/v6@v6.0.3";
 
@@ -50,8 +50,4 @@ function writeRegistrations(program: string, { root, config, domains }: Catalogu
     }
   }
   writeFileSync(join(program, "events.go"), `package main\n${imports.join("")}func init() {\n${calls.join("")}}\n`);
-}
-
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[Math.floor(values.length / 2)] as number;
 }

@@ -35,7 +35,7 @@ export async function interleave<Name extends string>(
   for (let round = 0; round < rounds; round++) {
     for (const [name, values] of samples) values.push(await contenders[name]());
   }
-  const medians = samples.map(([name, values]) => [name, values.sort((a, b) => a - b)[Math.floor(rounds / 2)]]);
+  const medians = samples.map(([name, values]) => [name, median(values)]);
   return Object.fromEntries(medians);
 }
 
@@ -48,3 +48,7 @@ export function speedUp(work: string, ours: number, peer: number, unit: string, 
 
 /** Node's flags that make a process print its peak memory. */
 export const printPeakMemory: string[] = ["--import", new URL("print-peak-memory.mjs", import.meta.url).href];
+
+export function median(values: number[]): number {
+  return values.sort((a, b) => a - b)[Math.floor(values.length / 2)] as number;
+}

@@ -2,9 +2,9 @@ import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { homedir, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { freePorts } from "./free-ports.ts";
 
 export interface Kafka {
   /** `127.0.0.1:<port>` */
@@ -108,15 +108,6 @@ function pom(): string {
   <dependencies>${dependencies.map((dependency) => `<dependency>${dependency}</dependency>`).join("")}</dependencies>
 </project>
 `;
-}
-
-/** All are held open until the last is found, so that they differ. */
-async function freePorts(amount: number): Promise<number[]> {
-  const servers = Array.from({ length: amount }, () => createServer().listen(0, host));
-  await Promise.all(servers.map((server) => once(server, "listening")));
-  const ports = servers.map((server) => (server.address() as AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), "close")));
-  return ports;
 }
 
 function run(command: string, args: string[], cwd?: string): void {

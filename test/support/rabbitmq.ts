@@ -1,27 +1,19 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { connect } from "amqplib";
 import { vi } from "vitest";
+import { freePorts } from "./free-ports.ts";
 import { folderWith } from "./project.ts";
 
 // The command on the PATH switches to a system user and its folders. This one does not.
 const server = "/usr/lib/rabbitmq/bin/rabbitmq-server";
 
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address() as { port: number };
-  await once(probe.close(), "close");
-  return port;
-}
-
 /** Starts a RabbitMQ of its own, which listens only on loopback. */
 export async function startRabbitMq(): Promise<{ url: string; stop(): Promise<void> }> {
   if (!existsSync(server)) throw new Error("RabbitMQ is not installed. On Debian:  apt-get install rabbitmq-server");
-  const [port, clusterPort, mapperPort] = [await freePort(), await freePort(), await freePort()];
+  const [port, clusterPort, mapperPort] = await freePorts(3);
   const home = folderWith({
     "rabbitmq.conf": `listeners.tcp.1 = 127.0.0.1:${port}\ndistribution.listener.interface = 127.0.0.1\n`,
     enabled_plugins: "[].",

@@ -1,5 +1,5 @@
 import { stringifyJson } from "@eventwright/model/json";
-import { markdownBlock, markdownCode, markdownText } from "@eventwright/model/markdown";
+import { markdownBlock, markdownCellCode, markdownText } from "@eventwright/model/markdown";
 import { count } from "@eventwright/model/text";
 import type { CheckFinding, CheckResult, EventChange, PlannedVersion } from "@eventwright/release/result";
 import { reachLines, verdictLine, waivedLine, waiverLines } from "./check.ts";
@@ -87,7 +87,7 @@ function versionRow(release: PlannedVersion): string {
 
 /** As code, an owner is named without being notified on every push. A backslash could cancel a bar's escape. */
 function cellCode(text: string): string {
-  return text.includes("\\") ? markdownText(text) : markdownCode(text).replaceAll("|", "\\|");
+  return text.includes("\\") ? markdownText(text) : markdownCellCode(text);
 }
 
 function row(cells: string[]): string {

@@ -1,6 +1,5 @@
 import { createLocator } from "@eventwright/catalogue/files/data-file";
 import { compareProblems } from "@eventwright/catalogue/problem-list";
-import type { Verdict } from "@eventwright/compat/finding";
 import type { Consumer } from "@eventwright/contracts/consumer";
 import type { Origin } from "@eventwright/model/schema";
 import type { CheckFinding } from "../result.ts";
@@ -48,10 +47,4 @@ export function mergeFindings(root: string, findings: GateFinding[], consumers: 
 /** A finding of the comparison, which has a direction, is worded anew for each event. Its origin identifies it. */
 function mergeKey({ rule, severity, origin, direction, message, waived }: GateFinding): string {
   return JSON.stringify([rule, severity, origin.file, origin.pointer, direction ?? message, waived?.reason]);
-}
-
-export function verdictOf(findings: CheckFinding[]): Verdict {
-  const errors = findings.filter(({ severity }) => severity === "error");
-  if (errors.length === 0) return "compatible";
-  return errors.every(({ rule }) => rule === "unproven") ? "unproven" : "breaking";
 }

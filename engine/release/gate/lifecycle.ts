@@ -1,13 +1,9 @@
 import { eventLabel } from "@eventwright/model/catalogue";
 import type { Severity } from "@eventwright/model/problem";
+import { today } from "@eventwright/model/today";
 import { type Ledger, type ReleasedEvent, releaseLabel } from "../ledger/ledger.ts";
 import type { Candidate } from "./candidate.ts";
 import type { GateFinding } from "./finding.ts";
-
-/** `YYYY-MM-DD`, in UTC. */
-export function today(): string {
-  return new Date().toISOString().slice(0, 10);
-}
 
 /** What a released wire type may not become. */
 export function checkStatus(candidate: Candidate, ledger: Ledger): GateFinding[] {

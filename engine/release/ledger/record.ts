@@ -1,10 +1,10 @@
 import { type Config, type EventVersion, eventLabel } from "@eventwright/model/catalogue";
 import { setKey } from "@eventwright/model/json";
 import { toSelfContainedSchema } from "@eventwright/model/json-schema";
+import { today } from "@eventwright/model/today";
 import type { DomainChange } from "../changes/changes.ts";
 import { type Exports, exportsOf } from "../changes/exports.ts";
 import type { GateFinding } from "../gate/finding.ts";
-import { today } from "../gate/lifecycle.ts";
 import type { EventRecord, RecordedWaiver, Release } from "./release-file.ts";
 import { schemaHash } from "./schemas.ts";
 
