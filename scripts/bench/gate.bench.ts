@@ -6,7 +6,7 @@ import { loadSchema } from "@eventwright/catalogue/load-schema";
 import { stringifyJson } from "@eventwright/model/json";
 import { toSelfContainedSchema } from "@eventwright/model/json-schema";
 import { check_compat, initSync } from "jsoncompat";
-import { compareSchemas } from "../../engine/library/index.ts";
+import type * as library from "../../engine/library/index.ts";
 import { copyCatalogue } from "./copy-catalogue.ts";
 import { gateQuestions } from "./gate-questions.ts";
 import { type Benchmark, type Figure, millisecondsOf, speedUp } from "./measure.ts";
@@ -14,6 +14,8 @@ import { type Benchmark, type Figure, millisecondsOf, speedUp } from "./measure.
 /** One cold pass each: the peer takes too long for more. Ours includes loading and confirming counterexamples. */
 async function againstJsoncompat(): Promise<Figure> {
   const questions = gateQuestions();
+  // The built library, as users have it. From source, the time would include compiling its TypeScript.
+  const { compareSchemas }: typeof library = await import(new URL("../../dist/index.js", import.meta.url).href);
   const ours = await millisecondsOf(async () => {
     for (const { old, next, mode } of questions) await compareSchemas(old, next, { mode, strict: true });
   });
