@@ -33,14 +33,17 @@ export async function check(root = ".", options: { against?: string } = {}): Pro
   return checkCatalogue(await loadModel(root), { against: options.against });
 }
 
+/** Kept, because under a loader such as tsx each `import()` takes about as long as a comparison. */
+let comparing: Promise<typeof import("@eventwright/compat/compare-values")> | undefined;
+
 /** Decides whether a change of schema breaks consumers. Rejects with an `InputError` if either schema is invalid. */
 export async function compareSchemas(
   oldSchema: object | boolean,
   newSchema: object | boolean,
   options: { mode?: "backward" | "forward" | "full"; strict?: boolean } = {},
 ): Promise<Comparison> {
-  const { compareValues } = await import("@eventwright/compat/compare-values");
-  return compareValues(oldSchema, newSchema, options);
+  comparing ??= import("@eventwright/compat/compare-values");
+  return (await comparing).compareValues(oldSchema, newSchema, options);
 }
 
 async function loadModel(root: string) {
