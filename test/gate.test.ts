@@ -72,6 +72,24 @@ test("a pattern that backtracks without end is not run", () => {
   expect(strictly(old, { pattern: "^(a+)+$" }).findings[0].message).toMatch(/backtracks too much/);
 });
 
+test.each([
+  [
+    "that the validators do not confirm",
+    { type: "integer", maximum: 2n ** 63n - 1n },
+    { type: "integer", maximum: 2n ** 63n - 2n },
+  ],
+  ["that is too slow to match", { type: "string", pattern: "^a{60}!$" }, { pattern: "^(a+)+$" }],
+])("a payload %s hides no other break", (_, before, after) => {
+  const around = (b, other) => ({ properties: { a: other, b, c: other } });
+  const { verdict, findings } = strictly(around(before, { type: "number" }), around(after, { type: "integer" }));
+  expect(verdict).toBe("breaking");
+  expect(findings.map(({ rule, pointer }) => `${rule} ${pointer}`)).toEqual([
+    "type-narrowed /a",
+    "type-narrowed /c",
+    "unproven /b",
+  ]);
+});
+
 test("a search past its budget is unproven, in the same way with a cold and a warm cache", () => {
   const pair = [{ type: "string", pattern: "^[ab]*a[ab]{24}$" }, { pattern: "^[ab]*a[ab]{23}[ab]$" }];
   const first = strictly(...pair);

@@ -1,6 +1,6 @@
 import { loadSchema } from "@eventwright/catalogue/load-schema";
 import { knownFormats } from "@eventwright/model/formats/formats";
-import { compileValidator, formatTest } from "@eventwright/validators/compile";
+import { compileValidator, formatTest, judgeValues } from "@eventwright/validators/compile";
 import { goSchemaText } from "@eventwright/validators/go-schema";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import ajvFormats from "ajv-formats";
@@ -99,6 +99,28 @@ describe("compileValidator", () => {
     const properties = Object.fromEntries(names.map((name) => [name, { type: "string" }]));
     const validate = compileValidator(graphOf({ properties, additionalProperties: false }));
     expect([validate({ p4999: "" }), validate({ p4999: 1 }), validate({ p5000: "" })]).toEqual([true, false, false]);
+  });
+});
+
+describe("judgeValues", () => {
+  test("gives the whole validator's verdicts, whichever values it was asked about before", () => {
+    const random = new Random(14);
+    for (let round = 0; round < 300; round++) {
+      const schema = randomSchema(random);
+      const graph = graphOf(schema);
+      const validate = compileValidator(graph);
+      for (const values of random.some(8, 8, () => random.some(1, 3, () => randomValue(random)))) {
+        expect(judgeValues(graph, values), JSON.stringify([schema, values])).toEqual(values.map(validate));
+      }
+    }
+  });
+
+  test.each(["a", "0", "__proto__", "constructor"])("checks %s once a value has it, behind a reference too", (name) => {
+    const item = { properties: { [name]: { type: "string" } }, additionalProperties: false };
+    const graph = graphOf({ properties: { list: { items: { $ref: "#/$defs/item" } } }, $defs: { item } });
+    const holding = (...list) => ({ list });
+    expect(judgeValues(graph, [holding({}), holding({ other: "" })])).toEqual([true, false]);
+    expect(judgeValues(graph, [holding({ [name]: "" }), holding({ [name]: 1 })])).toEqual([true, false]);
   });
 });
 

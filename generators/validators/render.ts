@@ -1,6 +1,7 @@
 import type { PlannedFile } from "@eventwright/kit/generator";
 import type { Definition } from "@eventwright/model/schema";
 import { ValidatorModule } from "./compiler/module.ts";
+import { tidy } from "./compiler/tidy.ts";
 import { formatFunctionName } from "./formats.ts";
 import { checkFunctionName, definitionPath, formatsPath, helpersPath } from "./layout.ts";
 import { type ModuleImport, moduleFiles } from "./module-files.ts";
@@ -11,13 +12,13 @@ export function renderEvent(path: string, root: Definition, owned: Set<Definitio
   const module = new ValidatorModule(root, { allErrors: false, owns: (definition) => owned.has(definition) });
   const places = openPlaces(root);
   const validate = `${module.helper("validator")}(${module.entry}${places ? `, ${JSON.stringify(places)}` : ""})`;
-  return moduleFiles({ path, imports: importsOf(module), body: module.body, values: { validate } });
+  return moduleFiles({ path, imports: importsOf(module), body: tidy(module.body), values: { validate } });
 }
 
 export function renderSharedDefinition(definition: Definition): PlannedFile[] {
   const module = new ValidatorModule(definition, { allErrors: false, owns: () => false });
   const path = definitionPath(definition);
-  return moduleFiles({ path, imports: importsOf(module), body: module.body, functions: [module.entry] });
+  return moduleFiles({ path, imports: importsOf(module), body: tidy(module.body), functions: [module.entry] });
 }
 
 function importsOf({ helpers, formats, imports }: ValidatorModule): ModuleImport[] {

@@ -8,13 +8,14 @@ import type * as helpers from "../runtime/helpers.ts";
 import { _, createCodeGen, identifier, type Name } from "./ajv.ts";
 import { assertionsOf } from "./analysis.ts";
 import { applySchema } from "./apply-schema.ts";
-import { tidy } from "./tidy.ts";
 
 export interface ModuleOptions {
   /** Whether to go on after the first error. */
   allErrors: boolean;
   /** Whether a definition is compiled into this module rather than imported. */
   owns(definition: Definition): boolean;
+  /** All the keys that its values will have, at any depth. Checks of other properties could not run, and are left out. */
+  keys?: ReadonlySet<string>;
 }
 
 interface PendingFunction {
@@ -29,12 +30,16 @@ export class ValidatorModule {
   readonly allErrors: boolean;
   /** The function that checks the definition. */
   readonly entry: string;
+  /** As Ajv's code generator prints it. */
   readonly body: string;
   readonly helpers: Set<keyof typeof helpers> = new Set();
   readonly formats: Set<string> = new Set();
   /** The definitions that it calls and does not own, with their local names. */
   readonly imports: Map<Definition, string> = new Map();
+  /** The declared properties that it does not check, because they are not among its `keys`. */
+  readonly omitted: Set<string> = new Set();
 
+  private readonly keys: ModuleOptions["keys"];
   private readonly owns: ModuleOptions["owns"];
   private readonly names = new Set<string>();
   private readonly constants = new Map<string, Name>();
@@ -44,8 +49,9 @@ export class ValidatorModule {
   private readonly pending: PendingFunction[] = [];
   private owner = "";
 
-  constructor(root: Definition, { allErrors, owns }: ModuleOptions) {
+  constructor(root: Definition, { allErrors, owns, keys }: ModuleOptions) {
     this.allErrors = allErrors;
+    this.keys = keys;
     this.owns = (definition) => definition === root || owns(definition);
     this.entry = this.reference(root).str;
     const functions: string[] = [];
@@ -58,6 +64,17 @@ export class ValidatorModule {
   helper(name: keyof typeof helpers): Name {
     this.helpers.add(name);
     return identifier(name);
+  }
+
+  /** The schema, without the `properties` that no value will have. */
+  withoutUnreached(schema: Schema): Schema {
+    if (!this.keys || !schema.properties) return schema;
+    const properties = new Map<string, Schema>();
+    for (const [name, member] of schema.properties) {
+      if (this.keys.has(name)) properties.set(name, member);
+      else this.omitted.add(name);
+    }
+    return { ...schema, properties };
   }
 
   /** The function that tests a format, if it is asserted. */
@@ -129,7 +146,7 @@ export class ValidatorModule {
       applySchema({ module: this, gen, schema, data, path: _`""`, evaluated });
       if (this.allErrors) gen.code(_`return found.length > 0 ? found.flat() : undefined`);
     });
-    return tidy(gen.toString());
+    return gen.toString();
   }
 }
 

@@ -2,8 +2,7 @@
 export function tidy(code: string): string {
   let result = "";
   let indent = "";
-  for (const line of code.split("\n")) {
-    if (line === "") continue;
+  for (const line of code.trimEnd().split("\n")) {
     if (line === "}") indent = indent.slice(2);
     if (line.endsWith("{")) {
       result += `${indent}${line

@@ -7,7 +7,8 @@ import { type Apply, applyAjvLimits, failIf, memberSite, readProperty, type Site
 /** The variable that holds each required or declared property, so that it is read once. */
 type Values = Map<string, Name>;
 
-export function checkObject(site: Site, apply: Apply): void {
+export function checkObject(whole: Site, apply: Apply): void {
+  const site = { ...whole, schema: whole.module.withoutUnreached(whole.schema) };
   const { schema, gen, module, evaluated } = site;
   applyAjvLimits(site, ["maxProperties", "minProperties"]);
   const values = readProperties(site);
