@@ -73,11 +73,7 @@ test("a pattern that backtracks without end is not run", () => {
 });
 
 test.each([
-  [
-    "that the validators do not confirm",
-    { type: "integer", maximum: 2n ** 63n - 1n },
-    { type: "integer", maximum: 2n ** 63n - 2n },
-  ],
+  ["that the validators do not confirm", { const: 2n ** 63n - 1n }, { const: 2n ** 63n - 2n }],
   ["that is too slow to match", { type: "string", pattern: "^a{60}!$" }, { pattern: "^(a+)+$" }],
 ])("a payload %s hides no other break", (_, before, after) => {
   const around = (b, other) => ({ properties: { a: other, b, c: other } });
