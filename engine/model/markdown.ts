@@ -15,9 +15,9 @@ export function markdownCode(text: string): string {
   return `${fence}${padding}${line}${padding}${fence}`;
 }
 
-/** The same, in a table's cell. */
+/** The same, in a table's cell. A backslash could cancel a bar's escape, so text with one is not set as code. */
 export function markdownCellCode(text: string): string {
-  return markdownCode(text).replaceAll("|", "\\|");
+  return text.includes("\\") ? markdownText(text) : markdownCode(text).replaceAll("|", "\\|");
 }
 
 /** A code block that the text cannot close. */

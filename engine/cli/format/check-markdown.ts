@@ -77,17 +77,19 @@ function findingText(finding: CheckFinding): string {
 function changeRow({ event, kind, owner, bump }: EventChange, findings: CheckFinding[]): string {
   const rules = findings
     .filter(({ events }) => events.includes(event))
-    .map(({ rule, waived }) => `${cellCode(rule)}${waived ? " (waived)" : ""}`);
-  return row([cellCode(event), kind, owner ? cellCode(owner) : "", bump, [...new Set(rules)].join(", ")]);
+    .map(({ rule, waived }) => `${markdownCellCode(rule)}${waived ? " (waived)" : ""}`);
+  // As code, an owner is named without being notified on every push.
+  return row([
+    markdownCellCode(event),
+    kind,
+    owner ? markdownCellCode(owner) : "",
+    bump,
+    [...new Set(rules)].join(", "),
+  ]);
 }
 
 function versionRow(release: PlannedVersion): string {
-  return row([cellCode(release.package), release.from ?? "new", release.to]);
-}
-
-/** As code, an owner is named without being notified on every push. A backslash could cancel a bar's escape. */
-function cellCode(text: string): string {
-  return text.includes("\\") ? markdownText(text) : markdownCellCode(text);
+  return row([markdownCellCode(release.package), release.from ?? "new", release.to]);
 }
 
 function row(cells: string[]): string {
