@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { readIfPresent } from "@eventwright/generate/work-folder";
 import { toolDirectory } from "@eventwright/model/assets";
+import { relativePath } from "@eventwright/model/paths";
 
 export interface ToolManifest {
   version: string;
@@ -15,7 +16,7 @@ export function toolManifest(): ToolManifest {
 
 /** What a package.json in `root` must say to install the tool that is running: a range, a Git URL or a path. */
 export function toolSource(root: string): string {
-  const asFile = (path: string): string => `file:${relative(root, path).replaceAll(sep, "/") || "."}`;
+  const asFile = (path: string): string => `file:${relativePath(root, path) || "."}`;
   if (basename(dirname(toolDirectory)) !== "node_modules") return asFile(toolDirectory);
   // npx too installs into a project of its own, whose package.json says where from.
   const installer = dirname(dirname(toolDirectory));

@@ -1,5 +1,6 @@
-import { relative, resolve, sep } from "node:path";
+import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { relativePath } from "@eventwright/model/paths";
 import type { Problem } from "@eventwright/model/problem";
 import { readDataFile } from "./files/data-file.ts";
 import type { SchemaSource } from "./schema/registry.ts";
@@ -12,7 +13,7 @@ export function readSchemaSource(root: string, file: string, problems: Problem[]
 /** The path from the root, with `/`, that a `file:` URL names. Undefined for any other URL. */
 export function fileAt(root: string, url: string): string | undefined {
   try {
-    return relative(root, fileURLToPath(url)).replaceAll(sep, "/");
+    return relativePath(root, fileURLToPath(url));
   } catch {
     return undefined;
   }

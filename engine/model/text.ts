@@ -8,6 +8,11 @@ export function count(amount: number, singular: string, plural = `${singular}s`)
   return `${amount} ${amount === 1 ? singular : plural}`;
 }
 
+/** Each UTF-16 code unit as a `\u` escape. */
+export function escapeUnits(text: string): string {
+  return text.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** The ASCII words of a name, split at punctuation and at changes of case. Accents are dropped. */
 export function words(text: string): string[] {
   const plain = text.normalize("NFKD").replace(/\p{M}/gu, "");

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { readIfPresent, writeAtomically } from "@eventwright/generate/work-folder";
 import type { Catalogue } from "@eventwright/model/catalogue";
 import { npmPackage } from "@eventwright/model/layout";
+import { relativePath } from "@eventwright/model/paths";
 import { globSync } from "glob";
 import type { PlannedVersion } from "./result.ts";
 
@@ -22,7 +23,7 @@ export function updateLockFile({ root, config }: Catalogue, releases: PlannedVer
 
   for (const { domain } of releases) {
     const { directory, name } = npmPackage(config, domain);
-    const key = relative(dirname(lockPath), join(root, directory)).replaceAll(sep, "/");
+    const key = relativePath(dirname(lockPath), join(root, directory));
     if (!entries[key] && !workspaces.includes(key)) continue;
     const manifest = readIfPresent(join(root, directory, "package.json"));
     for (const [link, { resolved }] of Object.entries(entries)) if (resolved === key) delete entries[link];

@@ -2,6 +2,7 @@ import { type AST, RegExpParser, visitRegExpAST } from "@eslint-community/regexp
 import { UnsupportedSchema } from "@eventwright/kit/generator";
 import { compilePattern } from "@eventwright/model/pattern";
 import type { Origin } from "@eventwright/model/schema";
+import { escapeUnits } from "@eventwright/model/text";
 import { JS } from "refa";
 
 const word = "[0-9A-Z_a-z]";
@@ -95,5 +96,5 @@ function printCharacter(code: number, special: RegExp): string {
   if (special.test(character)) return `\\${character}`;
   // The languages share no escape for what is beyond four digits.
   const isLiteral = (code >= 0x20 && code < 0x7f) || code > 0xffff;
-  return isLiteral ? character : `\\u${code.toString(16).padStart(4, "0")}`;
+  return isLiteral ? character : escapeUnits(character);
 }

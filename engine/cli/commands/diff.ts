@@ -1,5 +1,6 @@
-import { relative, resolve, sep } from "node:path";
+import { resolve } from "node:path";
 import type { Mode } from "@eventwright/model/catalogue";
+import { relativePath } from "@eventwright/model/paths";
 import { InputError, type Problem } from "@eventwright/model/problem";
 import { type Command, Option } from "commander";
 import { defineCommand } from "../command.ts";
@@ -23,7 +24,7 @@ export const diffCommand: Command = defineCommand<{ mode: Mode; strict?: boolean
     const faults: Problem[] = [];
     const [old, next] = files.map((file) => {
       try {
-        return loadSchemaFile(resolve(root), relative(root, file).replaceAll(sep, "/"));
+        return loadSchemaFile(resolve(root), relativePath(root, file));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         faults.push(...error.problems);

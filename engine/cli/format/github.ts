@@ -1,5 +1,6 @@
-import { relative, resolve, sep } from "node:path";
+import { resolve } from "node:path";
 import { stringifyJson } from "@eventwright/model/json";
+import { relativePath } from "@eventwright/model/paths";
 import type { Problem } from "@eventwright/model/problem";
 import type { Report } from "../report.ts";
 import { formatText } from "./text.ts";
@@ -21,7 +22,7 @@ function annotation(problem: Problem, root: string): string {
 
 /** GitHub reads paths from the checkout, and the catalogue may be in a folder of it. */
 function pathInRepository(root: string, file: string): string {
-  const path = relative(process.env.GITHUB_WORKSPACE ?? ".", resolve(root, file)).replaceAll(sep, "/");
+  const path = relativePath(process.env.GITHUB_WORKSPACE ?? ".", resolve(root, file));
   return path.startsWith("../") ? file : path;
 }
 

@@ -1,5 +1,6 @@
 import { stringifyJson } from "@eventwright/model/json";
 import { type Problem, placeOf, type Severity } from "@eventwright/model/problem";
+import { escapeUnits } from "@eventwright/model/text";
 import type { Report } from "../report.ts";
 
 const colours: Record<Severity, number> = { error: 31, warning: 33, note: 36 };
@@ -8,7 +9,7 @@ const colours: Record<Severity, number> = { error: 31, warning: 33, note: 36 };
 export function printable(text: string): string {
   return text
     .replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) =>
-      character === "\n" ? "\\n" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+      character === "\n" ? "\\n" : escapeUnits(character),
     )
     .replace(/^(\s*):(?=:)/, "$1\\u003a")
     .replaceAll("##[", "#\\u0023[");

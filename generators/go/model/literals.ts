@@ -1,3 +1,5 @@
+import { escapeUnits } from "@eventwright/model/text";
+
 /** Characters that Go forbids in source, or that make source read otherwise than it compiles. */
 const unsafe = /[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu;
 
@@ -18,7 +20,5 @@ function escapeCharacter(character: string): string {
 
 /** Compact JSON text as a raw string literal. What that cannot hold is escaped the JSON way. */
 export function goJsonLiteral(json: string): string {
-  const escapeUnits = (text: string): string =>
-    text.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
   return `\`${/[^ -_a-~]/.test(json) ? json.replaceAll("`", escapeUnits).replace(unsafe, escapeUnits) : json}\``;
 }

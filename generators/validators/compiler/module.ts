@@ -1,6 +1,7 @@
 import { knownFormats } from "@eventwright/model/formats/formats";
 import type { Json } from "@eventwright/model/json";
 import type { Definition, Schema } from "@eventwright/model/schema";
+import { escapeUnits } from "@eventwright/model/text";
 import { formatFunctionName } from "../formats.ts";
 import { checkFunctionName } from "../layout.ts";
 import { portablePattern } from "../patterns/portable.ts";
@@ -152,6 +153,6 @@ export class ValidatorModule {
 
 /** In an object literal, `__proto__` would set the prototype. */
 function literal(value: Json): string {
-  const text = JSON.stringify(value).replace(/[\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`);
+  const text = JSON.stringify(value).replace(/[\u2028\u2029]/g, escapeUnits);
   return text.includes('"__proto__":') ? `JSON.parse(${JSON.stringify(text)})` : text;
 }
