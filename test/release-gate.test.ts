@@ -49,6 +49,26 @@ describe("schemas", () => {
     expect(readFiles(root)).toEqual(before);
   });
 
+  test("events of different modes share the finding, which shows the shortest payload", async () => {
+    const money = (unit, maximum) => ({ type: "integer", "x-unit": unit, maximum });
+    const ref = { $ref: "../../../_shared/money.json" };
+    const root = await released({
+      "schemas/_shared/money.json": money("EUR", 100),
+      [schema]: payload({ total: ref }, ["customer", "createdAt"]),
+      [`${captured}/v1.json`]: payload({ amount: ref }),
+      "schemas/payments/billing/refunded/v1.json": payload({ amount: ref }),
+      "schemas/payments/billing/refunded/event.yaml": "compatibility: forward",
+    });
+    writeFiles(root, { "schemas/_shared/money.json": money("cents", 10) });
+    const errors = (await check(root)).findings.filter(({ severity }) => severity === "error");
+    expect(errors.map(({ rule, events }) => [rule, events.length])).toEqual([
+      ["unit-changed", 3],
+      ["constraint-tightened", 2],
+    ]);
+    expect(errors[1]).toMatchObject({ pointer: "/amount", fix: expect.stringContaining("payment-captured") });
+    expect(errors[1].waivers[0].pointer).toBe("/amount");
+  });
+
   test("two breaks in one object stay two findings", async () => {
     const root = await released({ [schema]: payload({ a: { type: "string" }, b: { type: "string" } }) });
     writeFiles(root, { [schema]: payload() });

@@ -1,6 +1,7 @@
 import { createLocator } from "@eventwright/catalogue/files/data-file";
 import { compareProblems } from "@eventwright/catalogue/problem-list";
 import type { Consumer } from "@eventwright/contracts/consumer";
+import { stringifyJson } from "@eventwright/model/json";
 import type { Origin } from "@eventwright/model/schema";
 import type { CheckFinding } from "../result.ts";
 import { audienceOf } from "./audience.ts";
@@ -24,10 +25,13 @@ export function mergeFindings(root: string, findings: GateFinding[], consumers: 
   }
   const locate = createLocator(root);
   const merged = [...groups.values()].map((group): CheckFinding => {
-    const { origin, rule, severity, ...first } = group[0] as GateFinding;
+    const shown = withShortestPayload(group);
+    const { origin, rule, severity, ...first } = shown;
     const audience = audienceOf(group, consumers);
     const details = [...(first.details ?? []), ...audience.lines];
-    const waivers = new Map(group.flatMap((one) => one.waivers ?? []).map((one) => [JSON.stringify(one), one]));
+    const waivers = new Map(
+      [shown, ...group].flatMap((one) => one.waivers ?? []).map((one) => [JSON.stringify(one), one]),
+    );
     return {
       rule,
       severity,
@@ -44,7 +48,12 @@ export function mergeFindings(root: string, findings: GateFinding[], consumers: 
   return merged.sort((a, b) => rank(a) - rank(b) || compareProblems(a, b));
 }
 
+function withShortestPayload(group: GateFinding[]): GateFinding {
+  const lengths = group.map(({ counterexample }) => (counterexample ? stringifyJson(counterexample).length : Infinity));
+  return group[lengths.indexOf(Math.min(...lengths))] as GateFinding;
+}
+
 /** A finding of the comparison, which has a direction, is worded anew for each event. Its origin identifies it. */
 function mergeKey({ rule, severity, origin, direction, message, waived }: GateFinding): string {
-  return JSON.stringify([rule, severity, origin.file, origin.pointer, direction ?? message, waived?.reason]);
+  return JSON.stringify([rule, severity, origin.file, origin.pointer, direction ? "" : message, waived?.reason]);
 }
