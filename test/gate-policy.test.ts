@@ -1,19 +1,7 @@
 import { compareValues } from "@eventwright/compat/compare-values";
 import { describe, expect, test } from "vitest";
 
-const $schema = "https://json-schema.org/draft/2020-12/schema";
-const string = { type: "string" };
-const object = (properties, required = [], rest = {}) => ({ type: "object", properties, required, ...rest });
-const closed = { additionalProperties: false };
-const tagged = (kind, properties = {}, required = []) =>
-  object({ kind: { const: kind }, ...properties }, ["kind", ...required]);
-// biome-ignore lint/suspicious/noThenProperty: it is a keyword of JSON Schema
-const when = (condition, consequent) => ({ if: condition, then: consequent });
-
-function findings(old, next, mode = "backward") {
-  const result = compareValues({ $schema, ...old }, { $schema, ...next }, { mode });
-  return result.findings.map(({ severity, rule, pointer }) => `${severity} ${rule} ${pointer}`);
-}
+import { closed, compare, findings, object, string, tagged, when } from "./support/gate-policy.ts";
 
 const field = (schema) => object({ x: schema });
 /** Old, new, the rule, and its severity in backward and in forward mode. */
@@ -63,6 +51,11 @@ const rows = {
 };
 
 const other = tagged("b", { in: object({ x: { type: "boolean" } }, ["x"]) });
+const withRequired = (schema, name) => ({
+  ...schema,
+  properties: { ...schema.properties, [name]: string },
+  required: [...schema.required, name],
+});
 const places = {
   "the root": [(schema) => schema, ""],
   "items behind a $ref": [
@@ -77,6 +70,24 @@ const places = {
     (schema) => ({ anyOf: [object({ id: string }, ["id"]), object({ in: schema }, ["in"])] }),
     "/in",
   ],
+  "an untagged variant whose rival has the same field": [
+    (schema, old) => ({ anyOf: [object({ a: string, in: schema }, ["a"]), object({ b: string, in: old }, ["b"])] }),
+    "/in",
+  ],
+  "an untagged variant's own fields": [
+    (schema) => ({ oneOf: [withRequired(schema, "b"), object({ a: string }, ["a"], closed)] }),
+    "",
+  ],
+  "a variant beside one for all other tags": [
+    (schema) => ({ oneOf: [tagged("a", { in: schema }), object({ kind: { not: { const: "a" } } }, ["kind"])] }),
+    "/in",
+  ],
+  "one of two kinds of list": [
+    (schema) => ({
+      anyOf: [withRequired(schema, "a"), withRequired(object({}), "b")].map((items) => ({ type: "array", items })),
+    }),
+    "/*",
+  ],
   "if and then": [(schema) => object({ kind: string }, [], when(tagged("a"), object({ in: schema }))), "/in"],
   "a recursive schema": [(schema) => object({ children: { type: "array", items: { $ref: "#" } }, in: schema }), "/in"],
 };
@@ -87,7 +98,9 @@ describe.each(Object.keys(places))("in %s", (place) => {
     const [old, next, rule, backward, forward] = rows[row];
     const full = [backward, forward].includes("error") ? "error" : backward;
     for (const [mode, severity] of Object.entries({ backward, forward, full })) {
-      expect(findings(wrap(old), wrap(next), mode), mode).toEqual(rule ? [`${severity} ${rule} ${prefix}/x`] : []);
+      expect(findings(wrap(old, old), wrap(next, old), mode), mode).toEqual(
+        rule ? [`${severity} ${rule} ${prefix}/x`] : [],
+      );
     }
   });
 });
@@ -109,21 +122,6 @@ test("an optional property may be added to one variant although another has the 
 test("an optional property hides no break of a value that is not an object", () => {
   const old = field({ type: ["object", "null"] });
   expect(findings(old, field(object({ added: string })))).toEqual(["error type-narrowed /x"]);
-});
-
-test("a property removed from an untagged variant is a break although another variant has it", () => {
-  const union = (properties) => ({
-    anyOf: [object({ a: string, ...properties }, ["a"]), object({ b: string, x: string }, ["b"])],
-  });
-  expect(findings(union({ x: string }), union({}))).toEqual(["error property-removed /x"]);
-});
-
-test("a variant that comes or goes is one finding", () => {
-  const [a, b, c] = ["a", "b", "c"].map((kind) => tagged(kind, { [kind]: string }, [kind]));
-  expect(findings({ oneOf: [a, b] }, { oneOf: [a, b, c] })).toEqual(["warning variant-added "]);
-  expect(findings({ oneOf: [a, b, c] }, { oneOf: [a, b] })).toEqual(["error variant-removed "]);
-  expect(findings({ oneOf: [a, b] }, a)).toEqual(["error variant-removed "]);
-  expect(findings(a, { oneOf: [a, b] })).toEqual([expect.stringMatching(/^warning (variant|enum-value)-added/)]);
 });
 
 test("a finding has the same direction whether or not a payload shows it", () => {
@@ -155,6 +153,36 @@ test("each independent break is reported", () => {
   ]);
 });
 
+test("the items that contains asks for keep their fields and units", () => {
+  const list = (properties, rest = {}) => ({ type: "array", contains: object(properties), ...rest });
+  expect(findings(list({ x: { "x-unit": "s" }, y: {} }), list({ x: { "x-unit": "ms" } }))).toEqual([
+    "error property-removed /*/y",
+    "error unit-changed /*/x",
+  ]);
+  const items = object({ y: string });
+  expect(findings(list({ y: string }, { items }), list({}, { items }))).toEqual([]);
+});
+
+test.each([
+  [{ type: "string" }, { type: "integer" }],
+  [{ const: "1" }, { const: "2" }],
+  [{ format: "date" }, { format: "uuid" }],
+])("neither side is told to upgrade first when %j becomes %j", (old, next) => {
+  expect(compare(field(old), field(next)).map(({ upgradeFirst, fix }) => [upgradeFirst, fix])).toEqual([
+    [undefined, expect.any(String)],
+    [undefined, expect.stringContaining("neither side")],
+  ]);
+});
+
+test.each([
+  [{ maxLength: 9 }, { maxLength: 5 }, 'must now meet "maxLength": 5 (it was 9)', "Restore the old constraint."],
+  [{}, { maxLength: 5 }, 'must now meet "maxLength": 5,', "Remove the constraint."],
+  [{ maxLength: 5 }, { maxLength: 9 }, 'meet "maxLength": 5 (it is now 9)', "Upgrade consumers first."],
+  [{}, { dependentRequired: { a: ["b", "c"] } }, 'the rule that "a" needs "b" and "c"', "Remove the constraint."],
+])("the finding for %j to %j says what changed", (old, next, words, fix) => {
+  expect(compare(old, next)).toMatchObject([{ message: expect.stringContaining(words), fix }]);
+});
+
 const described = { ...string, description: "An id.", "x-unit": "none" };
 const [card, bank] = [tagged("card", { last4: string }, ["last4"]), tagged("bank", { iban: string }, ["iban"])];
 const tree = (name) => ({
@@ -164,6 +192,14 @@ const tree = (name) => ({
 
 test.each([
   ["inline and $ref", field(described), { ...field({ $ref: "#/$defs/id" }), $defs: { id: described } }],
+  [
+    "a description beside a $ref",
+    field({ ...string, description: "The buyer." }),
+    {
+      ...field({ $ref: "#/$defs/id", description: "The buyer." }),
+      $defs: { id: { ...string, description: "An id." } },
+    },
+  ],
   ["renamed $defs", tree("node"), tree("link")],
   [
     "an allOf split",

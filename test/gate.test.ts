@@ -44,6 +44,12 @@ test("a counterexample has the values of an example, and only the properties tha
   expect(findings[0].counterexample.payload).toEqual({ id: "ord_17", total: 100 });
 });
 
+test("a counterexample has the values of the schema's own examples", () => {
+  const old = { properties: { id: { type: "string" } }, required: ["id"], examples: [{ id: "ord_17" }] };
+  const { findings } = strictly(old, { ...old, required: ["id", "total"] });
+  expect(findings[0].counterexample.payload).toEqual({ id: "ord_17" });
+});
+
 test("decimals are exact", () => {
   expect(strictly({ multipleOf: 0.3 }, { multipleOf: 0.1 }).verdict).toBe("compatible");
   expect(

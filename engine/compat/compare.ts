@@ -17,7 +17,7 @@ export interface CompareOptions {
   mode: Mode;
   /** Ask only whether payloads stay valid, without the default policy. */
   strict: boolean;
-  /** Real payloads of the event, for counterexamples to start from. */
+  /** Real payloads of the event, for counterexamples to start from, beside the schemas' own `examples`. */
   examples?: Json[];
   /** How messages name the old schema, such as "@acme/orders-events 1.4.0". */
   oldLabel?: string;
@@ -36,7 +36,10 @@ export function compareGraphs(
 ): { verdict: Verdict; findings: PlacedFinding[] } {
   const same = new SameSchema();
   if (isUnchanged(old, next, same)) return { verdict: "compatible", findings: [] };
-  const { mode, strict, examples = [], oldLabel = "the old schema" } = options;
+  const { mode, strict, oldLabel = "the old schema" } = options;
+  const examples = [options.examples, next.root.schema.examples, old.root.schema.examples].flatMap(
+    (list) => list ?? [],
+  );
   const terms = new Terms();
   const context: Context = { old, next, terms, translator: new Translator(terms), same, examples, oldLabel };
 

@@ -9,7 +9,7 @@ export function mergeFindings(breaks: PlacedFinding[], policy: PlacedFinding[]):
   const unexplained = new Set(breaks.filter((finding) => !isAftermath(finding, removed)));
   // The search for payloads and the policy can see one change. Its finding has the payload, and is an error.
   const promises = policy.map((promise) => {
-    const twin = [...unexplained].find((finding) => finding.rule === promise.rule && isAtSamePlace(finding, promise));
+    const twin = [...unexplained].find((finding) => isTwin(finding, promise, policy));
     if (!twin || promise.rule === "unproven") return promise;
     unexplained.delete(twin);
     return { ...twin, severity: promise.severity, fix: promise.fix, origin: promise.origin };
@@ -20,7 +20,30 @@ export function mergeFindings(breaks: PlacedFinding[], policy: PlacedFinding[]):
     const key = `${finding.rule} ${originKey(finding)}`;
     if (!merged.has(key)) merged.set(key, finding);
   }
-  return [...merged.values()];
+  return [...merged.values()].map((finding, _, kept) => withSafeOrder(finding, kept));
+}
+
+/** Variants can have a property of the same name, so the origin decides where it can. */
+function isTwin(finding: PlacedFinding, promise: PlacedFinding, policy: PlacedFinding[]): boolean {
+  if (finding.rule !== promise.rule) return false;
+  const atOrigin = policy.find((one) => one.rule === finding.rule && originKey(one) === originKey(finding));
+  return atOrigin ? originKey(atOrigin) === originKey(promise) : finding.pointer === promise.pointer;
+}
+
+/** Where one change rejects both old and new events, as when a type is replaced, neither side can go first. */
+function withSafeOrder(finding: PlacedFinding, all: PlacedFinding[]): PlacedFinding {
+  const isOpposite = (other: PlacedFinding): boolean =>
+    other.direction !== finding.direction && isReplacement(other) && originKey(other) === originKey(finding);
+  if (!isReplacement(finding) || !all.some(isOpposite)) return finding;
+  const { upgradeFirst: _, ...rest } = finding;
+  return finding.severity === "error"
+    ? rest
+    : { ...rest, fix: "It breaks both ways, so neither side can upgrade first." };
+}
+
+/** Values in a list can be exchanged in steps: producers stop sending one, and start on the other last. */
+function isReplacement({ rule, origin }: PlacedFinding): boolean {
+  return /^(?:type|constraint)-/.test(rule) || (rule.startsWith("enum-value-") && origin.pointer.endsWith("/const"));
 }
 
 /** A property that was removed is no longer required either, which needs no saying. */

@@ -4,11 +4,11 @@ import type { Keyword } from "../logic/clauses.ts";
 import { holds } from "../logic/evaluate.ts";
 import { childrenOf, declares, partsOf } from "../logic/parts.ts";
 import { listedValues } from "../logic/tags.ts";
-import { kindOf, type Term } from "../logic/term.ts";
+import { Kind, kindOf, mayAccept, type Term } from "../logic/term.ts";
 import { namesEvaluatedBy } from "../logic/unevaluated.ts";
 import type { Clause, LenientTranslator } from "./lenient-translator.ts";
 import { childSite, isDeclaredProperty, type Site, writerDeclares } from "./site.ts";
-import { closestVariant, foreignTag, isTagOfOtherVariant } from "./variants.ts";
+import { foreignTag, intendedVariant, isTagOfOtherVariant } from "./variants.ts";
 
 /** Why the reader rejects a payload that the writer accepts. */
 export interface Fault {
@@ -26,9 +26,11 @@ export interface Fault {
   /** The reader's schema that rejects it, and the clause that does. */
   schema: Schema;
   keyword: Keyword;
+  /** The name or index within a keyword that has several. */
+  entry?: string | number;
   /** The property that it is about, where `site` is the object. */
   name?: string;
-  /** The values that the reader lacks. */
+  /** The values that the reader lacks. For a variant without a tag, the names of the properties that set it apart. */
   values?: Json[];
   site: Site;
 }
@@ -84,7 +86,7 @@ export class Blame {
 
   private waive(cause: Fault["cause"], schema: Schema, { keyword, entry }: Clause, site: Site): Fault {
     this.reader.waive(schema, keyword, entry);
-    return { cause, schema, keyword, site };
+    return { cause, schema, keyword, entry, site };
   }
 
   private wrongKind(schema: Schema, keyword: Keyword, site: Site): Fault {
@@ -110,16 +112,17 @@ export class Blame {
   }
 
   private noVariant(schema: Schema, keyword: "anyOf" | "oneOf", site: Site): Fault {
-    const variants = (schema[keyword] as Schema[]).filter((variant) => this.mayAccept(variant, site.value));
+    const variants = (schema[keyword] as Schema[]).filter((variant) =>
+      mayAccept(this.reader.asWritten(variant), kindOf(site.value)),
+    );
     if (variants.length === 0) return this.wrongKind(schema, keyword, site);
     const tag = foreignTag(variants, site.value, this.reader);
     if (tag !== undefined) return this.lostVariant(schema, keyword, tag, site);
-    return this.explain(closestVariant(variants, site.value, this.reader), site);
-  }
-
-  private mayAccept(schema: Schema, value: Json): boolean {
-    const term = this.reader.asWritten(schema);
-    return Boolean((term.op === "deferred" ? term.force() : term).mayAccept & kindOf(value));
+    const meant = intendedVariant(variants, site, this.reader);
+    if ("variant" in meant) return this.explain(meant.variant, site);
+    const { terms } = this.reader;
+    this.reader.admit(schema, terms.and([terms.kind(Kind.object), this.reader.asWritten(meant.lost)]));
+    return { cause: "variant", schema, keyword, values: meant.names, site };
   }
 
   private lostVariant(schema: Schema, keyword: Keyword, name: string, site: Site): Fault {

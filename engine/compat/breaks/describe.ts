@@ -3,7 +3,6 @@ import { appendPointer } from "@eventwright/model/pointer";
 import type { Origin, Schema } from "@eventwright/model/schema";
 import type { PlacedFinding } from "../compare.ts";
 import type { Direction } from "../context.ts";
-import type { Keyword } from "../logic/clauses.ts";
 import { schemasOf } from "../logic/parts.ts";
 import { Kind, kindOf } from "../logic/term.ts";
 import { counterpartOf, nullableAmong, originIn, subjectOf } from "../places.ts";
@@ -46,14 +45,14 @@ export function describe(fault: Fault, direction: Direction, isError: boolean, o
 
 /** The reader is the new schema. */
 function narrowing(fault: Fault): Wording {
-  const { cause, schema, keyword, site } = fault;
+  const { cause, site } = fault;
   switch (cause) {
     case "missing":
       return ["required-added", "is now required", "Make it optional"];
     case "kind":
       return ["type-narrowed", `can no longer be ${kindNames[kindOf(site.value)]}`, "Keep accepting the old type"];
     case "value":
-      return ["enum-value-removed", `can no longer be ${listed(fault.values)}`, "Keep the old values in the list"];
+      return ["enum-value-removed", `can no longer be ${listed(fault.values)}`, "Keep accepting the old values"];
     case "variant":
       return ["variant-removed", `no longer has the variant ${variantName(fault)}`, "Keep the variant"];
     case "overlap":
@@ -64,14 +63,18 @@ function narrowing(fault: Fault): Wording {
       return ["property-removed", "was removed", "Keep it, and mark it as deprecated"];
     case "unknownToWriter":
       return ["property-added", "is now declared, and could hold anything before", "Let it hold any value"];
-    case "constraint":
-      return ["constraint-tightened", `must now meet ${clauseText(schema, keyword)}`, "Restore the old constraint"];
+    case "constraint": {
+      const before = otherSide(fault);
+      const change = `must now meet ${clauseText(fault)}${before === undefined ? "" : ` (it was ${before})`}`;
+      const isNew = !site.writers.some(({ schema }) => fault.keyword in schema);
+      return ["constraint-tightened", change, isNew ? "Remove the constraint" : "Restore the old constraint"];
+    }
   }
 }
 
 /** The reader is the old schema. */
 function widening(fault: Fault): Wording {
-  const { cause, schema, keyword, site } = fault;
+  const { cause, site } = fault;
   switch (cause) {
     case "missing":
       return ["required-removed", "is no longer required", "Keep it required"];
@@ -94,8 +97,11 @@ function widening(fault: Fault): Wording {
         "is no longer declared, and can now hold anything",
         "Keep it, and mark it as deprecated",
       ];
-    case "constraint":
-      return ["constraint-relaxed", `need no longer meet ${clauseText(schema, keyword)}`, "Restore the old constraint"];
+    case "constraint": {
+      const now = otherSide(fault);
+      const change = `need no longer meet ${clauseText(fault)}${now === undefined ? "" : ` (it is now ${now})`}`;
+      return ["constraint-relaxed", change, "Restore the old constraint"];
+    }
   }
 }
 
@@ -103,27 +109,44 @@ function isNullProperty(site: Site): boolean {
   return site.value === null && isDeclaredProperty(site);
 }
 
-export function listed(values: Json[] = []): string {
+export function listed(values: Json[] = [], conjunction = "or"): string {
   const shown = values.slice(0, 8).map((value) => stringifyJson(value));
   if (values.length > shown.length) shown.push(`${values.length - shown.length} more`);
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join();
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : shown.join();
 }
 
-function variantName({ name, values }: Fault): string {
+export function whoseTag(name: string, values: Json[] | undefined): string {
   return `whose ${JSON.stringify(name)} is ${listed(values)}`;
 }
 
-function clauseText(schema: Schema, keyword: Keyword): string {
+function variantName({ name, values }: Fault): string {
+  return name === undefined ? `with ${listed(values, "and")}` : whoseTag(name, values);
+}
+
+/** The value that the writer gives to the same keyword, if it has just one and that is quick to read. */
+function otherSide({ keyword, site }: Fault): string | undefined {
+  const [value, ...others] = schemasOf(site.writers)
+    .map((writer) => writer[keyword as keyof Schema])
+    .filter((one) => one !== undefined);
+  return value === undefined || typeof value === "object" || others.length > 0 ? undefined : stringifyJson(value);
+}
+
+function clauseText({ schema, keyword, entry }: Fault): string {
   const value = schema[keyword as keyof Schema];
   if (keyword === "never" || keyword === "properties") return "the schema false";
+  if (keyword === "dependentRequired") {
+    const needed = schema.dependentRequired?.get(entry as string);
+    return `the rule that ${JSON.stringify(entry)} needs ${listed(needed, "and")}`;
+  }
   return typeof value === "object" ? `its "${keyword}"` : `"${keyword}": ${stringifyJson(value)}`;
 }
 
 /** Findings are merged by origin, so each thing that can break on its own gets its own. */
-function segmentsOf({ cause, keyword, name, values, schema }: Fault, direction: Direction): (string | number)[] {
-  if (cause === "variant") return [keyword, `${name}=${listed(values)}`];
+function segmentsOf({ cause, keyword, entry, name, values, schema }: Fault, direction: Direction): (string | number)[] {
+  if (cause === "variant") return [keyword, `${name ?? ""}=${listed(values)}`];
   if (cause === "missing" && direction === "backward") return [keyword, schema.required?.indexOf(name as string) ?? 0];
   if (name !== undefined) return ["properties", name];
+  if (keyword === "dependentRequired") return [keyword, entry as string];
   return keyword === "never" ? [] : [keyword === "overlap" ? "oneOf" : keyword];
 }
 

@@ -1,8 +1,9 @@
 import { getKey, isJsonObject, type Json } from "@eventwright/model/json";
 import type { Schema } from "@eventwright/model/schema";
 import { holds } from "../logic/evaluate.ts";
+import { namesIn, pairVariants } from "../logic/pair-variants.ts";
 import { listedValues, separatingTags, tagsOf } from "../logic/tags.ts";
-import { conjuncts, type Term } from "../logic/term.ts";
+import { conjuncts, kindOf, mayAccept, type Term } from "../logic/term.ts";
 import { valueKey } from "../logic/terms.ts";
 import type { Translator } from "../logic/translator.ts";
 import { bestOf } from "../places.ts";
@@ -23,8 +24,32 @@ export function foreignTag(variants: Schema[], value: Json, translator: Translat
   return discriminators(terms).find((name) => terms.every((term) => rejectsTag(term, name, value)));
 }
 
-/** The variant that the value was meant to be: the one with its tag, or else the one that it fits best. */
-export function closestVariant(variants: Schema[], value: Json, translator: Translator): Schema {
+/** A variant of the reader, or one that only the writer has, with the names that set it apart. */
+type Intended = { variant: Schema } | { lost: Schema; names: string[] };
+
+/** What the value was meant to be: the counterpart of the writer's variant, or else the one that it fits best. */
+export function intendedVariant(variants: Schema[], { value, writers }: Site, translator: Translator): Intended {
+  const closest = closestVariant(variants, value, translator);
+  if (typeof value !== "object" || value === null) return { variant: closest };
+  const written = writers.flatMap(({ schema, branch }) => {
+    if (!branch?.union?.includes(schema)) return [];
+    const union = branch.union.filter((one) => mayAccept(translator.asWritten(one), kindOf(value)));
+    return { schema, union, pairs: pairVariants(union, variants, (one) => one, translator) };
+  });
+  const counterparts = written.flatMap(({ schema, pairs }) => pairs.get(schema) ?? []);
+  if (counterparts.length > 0) return { variant: closestVariant(counterparts, value, translator) };
+
+  // A variant that did not change cannot be what another was merged into.
+  const isUnchanged = (one: Schema): boolean => translator.asWritten(one) === translator.asWritten(closest);
+  const own = written.findLast(({ union }) => union.some(isUnchanged));
+  if (!own || Array.isArray(value)) return { variant: closest };
+  const known = namesIn(closest, translator);
+  const names = [...namesIn(own.schema, translator)].filter((name) => !known.has(name));
+  return names.length > 0 ? { lost: own.schema, names } : { variant: closest };
+}
+
+/** The variant with the value's tag, or else the one that it fits best. */
+function closestVariant(variants: Schema[], value: Json, translator: Translator): Schema {
   const tags = discriminators(variants.map((variant) => translator.asWritten(variant)));
   const fit = (variant: Schema): number => {
     let score = -1000 * tags.filter((name) => rejectsTag(translator.asWritten(variant), name, value)).length;

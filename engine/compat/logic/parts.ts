@@ -9,7 +9,8 @@ export interface Branch {
   parent: Branch | undefined;
   /** When it applies, given that its parent does. */
   test: Term;
-  /** For a variant: the other variants of its union. */
+  /** For a variant: its union, and the other variants of that. */
+  union?: Schema[];
   rivals?: () => Term[];
 }
 
@@ -31,17 +32,15 @@ export function partsOf(schemas: Schema[], translator: Translator): Part[] {
     terms.budget.spend(4);
     parts.push(part);
     const { schema } = part;
-    const visitBranch = (inner: Schema, test: Term, rivals?: () => Term[], under = part.under): void => {
-      const branch = { parent: part.branch, test, rivals };
+    const visitBranch = (inner: Schema, test: Term, union?: Schema[], under = part.under): void => {
+      const rivals = union && (() => union.flatMap((other) => (other === inner ? [] : translator.of(other))));
+      const branch = { parent: part.branch, test, union, rivals };
       visit({ schema: inner, guard: terms.and([part.guard, test]), branch, under });
     };
     if (schema.ref) visit({ ...part, schema: schema.ref.schema });
     for (const member of schema.allOf ?? []) visit({ ...part, schema: member });
     for (const union of [schema.anyOf, schema.oneOf]) {
-      for (const variant of union ?? []) {
-        const rivals = (): Term[] => (union ?? []).flatMap((other) => (other === variant ? [] : translator.of(other)));
-        visitBranch(variant, translator.of(variant), rivals);
-      }
+      for (const variant of union ?? []) visitBranch(variant, translator.of(variant), union);
     }
     if (schema.condition) {
       const test = translator.asWritten(schema.condition);
@@ -80,6 +79,13 @@ export function childrenOf(parts: Part[], step: string | number, { budget }: Ter
   const children = collect(direct);
   if (children.length > 0) return children;
   return collect((schema) => [typeof step === "number" ? schema.unevaluatedItems : schema.unevaluatedProperties]);
+}
+
+/** What the parts say of the items that `contains` asks for. Nothing if there are several, which may be about others. */
+export function containedItems(parts: Part[]): Schema[] {
+  const contains = parts.flatMap(({ schema }) => schema.contains ?? []);
+  if (contains.length !== 1) return [];
+  return [...contains, ...parts.flatMap(({ schema, branch }) => (branch ? [] : (schema.items ?? [])))];
 }
 
 /** Whether `properties` lists the name, other than to forbid it. */

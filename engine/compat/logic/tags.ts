@@ -1,5 +1,6 @@
 import type { Json } from "@eventwright/model/json";
 import { conjuncts, type Term } from "./term.ts";
+import type { Terms } from "./terms.ts";
 
 /** A property with a fixed set of values, such as the `kind` that tells the variants of a union apart. */
 export interface Tag {
@@ -47,4 +48,13 @@ export function separatingTags(a: Term, b: Term): string[] {
     if (other && shareNoValue(values, other.values)) names.push(name);
   }
   return names;
+}
+
+/** The objects that have these tags, with values that the term lists. */
+export function hasTags(term: Term, names: Iterable<string>, terms: Terms): Term {
+  const tests = [...names].flatMap((name) => {
+    const values = tagsOf(term).get(name)?.values;
+    return values ? [terms.required(name), terms.property(name, terms.enum([...values.values()]))] : [];
+  });
+  return terms.and(tests);
 }

@@ -74,3 +74,8 @@ export function conjuncts(term: Term): Term[] {
   }
   return [...found].filter(({ op }) => op !== "and" && op !== "deferred");
 }
+
+/** Whether a value of this kind could satisfy the term, seen through references. */
+export function mayAccept(term: Term, kind: number): boolean {
+  return conjuncts(term).every((member) => member.mayAccept & kind);
+}

@@ -3,10 +3,12 @@ import type { Schema } from "@eventwright/model/schema";
 import { listed } from "../breaks/describe.ts";
 import type { PlacedFinding } from "../compare.ts";
 import { type Context, type Direction, PairKeys } from "../context.ts";
-import { childrenOf, declaringParts, type Part, schemasOf } from "../logic/parts.ts";
+import { childrenOf, containedItems, declaringParts, type Part, schemasOf } from "../logic/parts.ts";
+import { Kind } from "../logic/term.ts";
 import { counterpartOf, originIn, subjectOf } from "../places.ts";
 import { reasonFor } from "../unproven.ts";
 import { otherMembers } from "./declared-only.ts";
+import { schemaOfBranch, successorsOf, variantsAmong, viewsOf, withoutRivals } from "./views.ts";
 
 type Remark = Pick<PlacedFinding, "rule" | "severity" | "fix" | "origin"> & { change: string };
 
@@ -21,6 +23,17 @@ export function findChangedAnnotations(direction: Direction, context: Context): 
     const key = keys.of(olds, news);
     if (!places.has(key)) places.set(key, [olds, news, pointer]);
   };
+  const addMembers = (before: Part[], after: Part[], pointer: string): void => {
+    const prefix = Math.max(0, ...before.map(({ schema }) => schema.prefixItems?.length ?? 0));
+    const names = new Set(before.flatMap(({ schema }) => [...(schema.properties?.keys() ?? [])]));
+    const kept = [...names].filter((name) => after.some(({ schema }) => schema.properties?.has(name)));
+    for (const step of [...kept, ...Array(prefix + 1).keys()]) {
+      const inner = appendPointer(pointer, step === prefix ? "*" : step);
+      add(schemasOf(childrenOf(before, step, terms)), schemasOf(childrenOf(after, step, terms)), inner);
+    }
+    add(otherMembers(before), otherMembers(after), appendPointer(pointer, "*"));
+    add(containedItems(before), containedItems(after), appendPointer(pointer, "*"));
+  };
 
   terms.budget.refill();
   try {
@@ -34,14 +47,7 @@ export function findChangedAnnotations(direction: Direction, context: Context): 
       ]) {
         findings.push({ ...remark, direction, pointer, message: `${subjectOf(pointer)} ${change}.` });
       }
-      const prefix = Math.max(0, ...before.map(({ schema }) => schema.prefixItems?.length ?? 0));
-      const names = new Set(before.flatMap(({ schema }) => [...(schema.properties?.keys() ?? [])]));
-      const kept = [...names].filter((name) => after.some(({ schema }) => schema.properties?.has(name)));
-      for (const step of [...kept, ...Array(prefix + 1).keys()]) {
-        const inner = appendPointer(pointer, step === prefix ? "*" : step);
-        add(schemasOf(childrenOf(before, step, terms)), schemasOf(childrenOf(after, step, terms)), inner);
-      }
-      add(otherMembers(before), otherMembers(after), appendPointer(pointer, "*"));
+      for (const [was, is] of alternatives(before, after, context)) addMembers(was, is, pointer);
     }
   } catch (error) {
     // No verdict rests on these remarks, so a search that gives up keeps what it has.
@@ -50,12 +56,27 @@ export function findChangedAnnotations(direction: Direction, context: Context): 
   return findings;
 }
 
+/** The parts to compare: a changed variant at a time, so that a rival with the same property cannot stand in for it. */
+function alternatives(before: Part[], after: Part[], { translator, same }: Context): [Part[], Part[]][] {
+  const [olds, news] = [variantsAmong(viewsOf(before), Kind.object), variantsAmong(viewsOf(after), Kind.object)];
+  const successors = successorsOf(olds, news, translator);
+  const changed = [...successors]
+    .filter(([old, next]) => !same.test([schemaOfBranch(old)], [schemaOfBranch(next)]))
+    .map(([old, next]): [Part[], Part[]] => [withoutRivals(before, old), withoutRivals(after, next)]);
+  const isAllPaired = successors.size === olds.length && successors.size === news.length;
+  return isAllPaired && changed.length > 0 ? changed : [...changed, [before, after]];
+}
+
 function descriptions(before: Part[], after: Part[]): Remark[] {
   const onlyIn = (parts: Part[], others: Part[]): Part[] =>
     parts.filter(
       ({ schema: { description } }) => description && !others.some(({ schema }) => schema.description === description),
     );
   const [lost, gained] = [onlyIn(before, after), onlyIn(after, before)];
+  // A description beside a `$ref` overrides the definition's, so gaining or losing only that one changes nothing.
+  const areOverridden = (some: Part[], parts: Part[]): boolean =>
+    some.every((part) => parts.some(({ schema }) => schema.description && schema.ref?.schema === part.schema));
+  if (lost.length === 0 ? areOverridden(gained, after) : gained.length === 0 && areOverridden(lost, before)) return [];
   // A variant that comes or goes takes its description with it, which changes no meaning.
   const changed = gained.filter(({ branch }) => !branch || lost.length > 0).map(({ schema }) => schema);
   const dropped = gained.length > 0 ? undefined : lost.find(({ branch }) => !branch);

@@ -2,14 +2,14 @@ import { appendPointer } from "@eventwright/model/pointer";
 import type { Schema } from "@eventwright/model/schema";
 import type { PlacedFinding } from "../compare.ts";
 import { type Context, type Direction, PairKeys } from "../context.ts";
-import { childrenOf, declares, declaringParts, type Part, schemasOf } from "../logic/parts.ts";
-import { separatingTags } from "../logic/tags.ts";
+import { childrenOf, containedItems, declares, declaringParts, type Part, schemasOf } from "../logic/parts.ts";
 import { Kind, type Term } from "../logic/term.ts";
 import { Solver } from "../solver/solver.ts";
 import { reasonFor, unproven } from "../unproven.ts";
 import { declaredOnly } from "./declared-only.ts";
-import { type Place, Promises } from "./promises.ts";
-import { hasTags, rivalsOf, selectorOf, successorOf, type View, viewsOf } from "./views.ts";
+import { Promises } from "./promises.ts";
+import { type Heir, type Place, Succession } from "./succession.ts";
+import type { View } from "./views.ts";
 
 /** Walks both schemas side by side, and reports each promise to consumers that the new one takes back. */
 export function findBrokenPromises(direction: Direction, context: Context): PlacedFinding[] {
@@ -70,27 +70,26 @@ class FieldWalk {
       sent: declaredOnly(olds, news, this.context),
     };
     this.promises.checkUnit(place);
-    for (const view of viewsOf(oldParts)) {
+    const succession = new Succession(place, this.context, this.solver);
+    for (const view of succession.views) {
       const names = view.own.flatMap(({ schema }) => [
         ...(schema.properties?.keys() ?? []),
         ...(schema.required ?? []),
       ]);
+      const home = (): Part[] => succession.homeOf(view);
       for (const name of new Set(names)) {
-        if (this.isUntouched(place, view, name)) continue;
-        const selected = terms.and([place.next, this.selector(place, view, name)]);
-        if (this.promises.checkProperty(place, view, name, selected)) this.descend(place, view, name, name, selected);
+        const heir = !this.isUntouched(place, view, name) && succession.heirOf(view, name);
+        if (heir && this.promises.checkProperty({ place, view, heir, name, home }))
+          this.descend(place, view, heir, name, name);
       }
       for (const [step, segment] of this.unnamedSteps(view, place)) {
-        const kind = typeof step === "number" ? Kind.array : Kind.object;
-        this.descend(
-          place,
-          view,
-          step,
-          segment,
-          terms.and([place.next, selectorOf(view, kind, step, place.sent, terms)]),
-        );
+        const heir = childrenOf(view.own, step, terms).length > 0 && succession.heirOf(view, step);
+        if (heir) this.descend(place, view, heir, step, segment);
       }
     }
+    const [before, after] = [containedItems(oldParts), containedItems(place.newParts)];
+    if (before.length > 0 && after.length > 0 && !this.context.same.test(before, after))
+      this.plan({ olds: before, always: after, either: [], pointer: appendPointer(pointer, "*") });
   }
 
   /** A shortcut for most properties of most changes: the new schema says the same of it, for every value. */
@@ -103,19 +102,6 @@ class FieldWalk {
     const children = childrenOf(newParts, name, terms);
     if (children.some(({ branch }) => branch)) return false;
     return same.test(schemasOf(childrenOf(all, name, terms)), schemasOf(children));
-  }
-
-  /** Where the new schema has more variants, the old tags say which of them the consumer knows. */
-  private selector(place: Place, view: View, name: string): Term {
-    const { terms, translator } = this.context;
-    const selector = selectorOf(view, Kind.object, name, place.sent, terms);
-    const hasVariants = (parts: Part[]): boolean =>
-      parts.some(({ branch }) => rivalsOf(branch, Kind.object).length > 0);
-    place.gainedVariants ??= !hasVariants(place.oldParts) && hasVariants(place.newParts);
-    if (!place.gainedVariants) return selector;
-    const known = translator.all(schemasOf(view.all));
-    const tags = place.newParts.flatMap(({ guard }) => separatingTags(known, guard)).filter((tag) => tag !== name);
-    return terms.and([selector, hasTags(known, new Set(tags), terms)]);
   }
 
   /** An index or a property name for each schema that the view gives to items or to undeclared properties. */
@@ -142,28 +128,11 @@ class FieldWalk {
     return steps;
   }
 
-  /** The new values by which to tell what became of a property or an item of the view, the most telling first. */
-  private valuesWith(place: Place, view: View, step: string | number, children: Part[], selected: Term): Term[] {
-    const { terms } = this.context;
-    const present = typeof step === "string" ? terms.has(step) : terms.size(Kind.array, step + 1, false);
-    const any = terms.and([selected, present]);
-    if (children.every(({ branch }) => !branch)) return [any];
-    const kept = terms.and([any, place.old, view.guard, place.sent]);
-    const successor = successorOf(view, place.newParts);
-    if (!successor || childrenOf(successor.all, step, terms).length === 0) return [kept, any];
-    const described = terms.or(children.map(({ guard }) => guard));
-    return [
-      [kept, successor.guard],
-      [kept, described],
-      [place.next, present, successor.guard],
-    ].map((all) => terms.and(all));
-  }
-
-  private descend(place: Place, view: View, step: string | number, segment: string | number, selected: Term): void {
+  private descend(place: Place, view: View, heir: Heir, step: string | number, segment: string | number): void {
     const { terms, same } = this.context;
     if (childrenOf(view.own, step, terms).length === 0) return;
     const olds = schemasOf(childrenOf(view.all, step, terms));
-    const children = childrenOf(place.newParts, step, terms);
+    const children = childrenOf(heir.parts, step, terms);
     const pointer = appendPointer(place.pointer, segment);
     if (children.length > 0 && children.every(({ branch }) => !branch)) {
       const always = schemasOf(children);
@@ -174,8 +143,12 @@ class FieldWalk {
       }
     }
 
-    const mayBe = (term: Term): boolean => this.solver.solve(term).status !== "none";
-    const values = this.valuesWith(place, view, step, children, selected).find(mayBe);
+    const mayBe = (term: Term): boolean => this.solver.mayHold(term);
+    const present = typeof step === "string" ? terms.has(step) : terms.size(Kind.array, step + 1, false);
+    const any = terms.and([heir.values, present]);
+    // The values that were of this view before tell best which branches it became.
+    const kept = children.some(({ branch }) => branch) ? [terms.and([any, place.old, view.guard, place.sent])] : [];
+    const values = [...kept, any].find(mayBe);
     if (!values) return;
     const always = children.filter(({ guard }) => !mayBe(terms.and([values, terms.not(guard)])));
     const sometimes = children.filter((child) => !always.includes(child) && mayBe(terms.and([values, child.guard])));

@@ -1,26 +1,26 @@
 import { appendPointer } from "@eventwright/model/pointer";
 import type { Origin, Schema } from "@eventwright/model/schema";
-import { listed } from "../breaks/describe.ts";
+import { listed, whoseTag } from "../breaks/describe.ts";
 import type { PlacedFinding } from "../compare.ts";
 import type { Context, Direction } from "../context.ts";
 import { childrenOf, declares, declaringParts, type Part, schemasOf } from "../logic/parts.ts";
+import { separatingTags, tagsOf } from "../logic/tags.ts";
 import { Kind, type Term } from "../logic/term.ts";
 import { counterpartOf, nullableAmong, originIn, subjectOf } from "../places.ts";
 import type { Rule } from "../rules.ts";
 import type { Solver } from "../solver/solver.ts";
 import { unproven } from "../unproven.ts";
-import { rivalsOf, successorOf, type View } from "./views.ts";
+import type { Heir, Place } from "./succession.ts";
+import { rivalsOf, type View } from "./views.ts";
 
-/** One place in the payload, as the two schemas describe it. */
-export interface Place {
-  pointer: string;
-  old: Term;
-  next: Term;
-  oldParts: Part[];
-  newParts: Part[];
-  /** The values without properties that only the new schema declares. */
-  sent: Term;
-  gainedVariants?: boolean;
+/** A property that a view of the old schema declares or requires. */
+interface Field {
+  place: Place;
+  view: View;
+  heir: Heir;
+  name: string;
+  /** The new parts in which to locate a finding. */
+  home(): Part[];
 }
 
 interface Suspicion {
@@ -51,11 +51,11 @@ export class Promises {
     this.solver = solver;
   }
 
-  /** `selected` is the new values that a consumer takes for this view. Returns whether the property is still there. */
-  checkProperty(place: Place, view: View, name: string, selected: Term): boolean {
-    if (this.checkDeclared(place, view, name, selected)) return false;
-    this.checkRequired(place, view, name, selected);
-    this.checkNotNull(place, view, name, selected);
+  /** Returns whether the property is still there. */
+  checkProperty(field: Field): boolean {
+    if (this.checkDeclared(field)) return false;
+    this.checkRequired(field);
+    this.checkNotNull(field);
     return true;
   }
 
@@ -79,83 +79,80 @@ export class Promises {
         pointer: place.pointer,
         change: `was in ${listed([schema.unit as string])} and ${units.length > 0 ? `is now in ${listed(units)}` : "now states no unit"}, so consumers would misread it`,
         fix: "Keep the unit, and add a new property for another one.",
-        origin: () => originIn(others[0]?.schema ?? this.home(place, schema), "x-unit"),
+        origin: () => originIn(others[0]?.schema ?? this.counterpart(schema, place.newParts, place), "x-unit"),
       });
     }
   }
 
-  private checkDeclared(place: Place, view: View, name: string, selected: Term): boolean {
+  private checkDeclared({ place, view, heir, name, home }: Field): boolean {
     const { terms } = this.context;
     const owner = view.own.find(({ schema }) => declares(schema, name))?.schema;
-    const declared = terms.or(place.newParts.filter(({ schema }) => declares(schema, name)).map(({ guard }) => guard));
+    const declared = terms.or(heir.parts.filter(({ schema }) => declares(schema, name)).map(({ guard }) => guard));
     if (!owner || declared === terms.anything) return false;
     const before = terms.and([place.old, view.guard, terms.has(name)]);
-    if (!this.mayBe(before)) return false;
-    // An untagged variant that is narrowed loses values to its rivals, which removes none of its properties.
-    if (successorOf(view, place.newParts)?.all.some(({ schema }) => declares(schema, name))) return false;
+    if (!this.solver.mayHold(before)) return false;
     // Where some branches still declare it, only values that had it before can show that it is lost.
-    const had = this.mayBe(terms.and([selected, declared])) ? [before, place.sent] : [];
-    return this.reportIfAny([selected, terms.not(declared), ...had], {
+    const had = this.solver.mayHold(terms.and([heir.values, declared])) ? [before, place.sent] : [];
+    return this.reportIfAny([heir.values, terms.not(declared), ...had], {
       rule: "property-removed",
       pointer: appendPointer(place.pointer, name),
-      change: `was removed, but consumers on ${this.context.oldLabel} read it`,
+      change: `was removed${inVariant(view, "from")}, but consumers on ${this.context.oldLabel} read it`,
       fix: "Keep it, and mark it as deprecated.",
-      origin: () => originIn(this.home(place, owner), "properties", name),
+      origin: () => originIn(this.counterpart(owner, home(), place), "properties", name),
     });
   }
 
-  private checkRequired(place: Place, view: View, name: string, selected: Term): void {
+  private checkRequired({ place, view, heir, name, home }: Field): void {
     const { terms } = this.context;
     const owner = view.own.find(({ schema }) => schema.required?.includes(name))?.schema;
     // A union such as "has a or has b" constrains the object, and promises neither property.
     const isBareChoice =
       rivalsOf(view.branch, Kind.object).length > 0 && !view.own.some(({ schema }) => schema.properties);
-    const isStillRequired = place.newParts.some(({ schema, branch }) => !branch && schema.required?.includes(name));
+    const isStillRequired = heir.parts.some(({ schema, branch }) => !branch && schema.required?.includes(name));
     if (!owner || isBareChoice || isStillRequired) return;
-    const lacking = terms.and([selected, terms.not(terms.required(name)), terms.not(place.old)]);
-    if (!this.mayBe(lacking) || !this.mayBe(terms.and([place.old, view.guard, terms.has(name)]))) return;
+    const lacking = terms.and([heir.values, terms.not(terms.required(name)), terms.not(heir.excused)]);
+    if (!this.solver.mayHold(lacking) || !this.solver.mayHold(terms.and([place.old, view.guard, terms.has(name)])))
+      return;
     this.reportIfAny([lacking], {
       rule: "required-removed",
       pointer: appendPointer(place.pointer, name),
-      change: `is no longer required, but consumers on ${this.context.oldLabel} count on it`,
+      change: `is no longer required${inVariant(view, "in")}, but consumers on ${this.context.oldLabel} count on it`,
       fix: "Keep it required.",
-      origin: () => originIn(this.home(place, owner), "properties", name),
+      origin: () => originIn(this.counterpart(owner, home(), place), "properties", name),
     });
   }
 
-  private checkNotNull(place: Place, view: View, name: string, selected: Term): void {
+  private checkNotNull({ place, view, heir, name, home }: Field): void {
     const { terms, translator } = this.context;
     const rejectsNull = ({ schema }: Part): boolean => !this.solver.holds(translator.of(schema), null);
-    const children = childrenOf(place.newParts, name, terms);
+    const children = childrenOf(heir.parts, name, terms);
     if (children.some((child) => !child.branch && rejectsNull(child))) return;
     if (!view.own.some(({ schema }) => declares(schema, name)) || !childrenOf(view.own, name, terms).some(rejectsNull))
       return;
-    if (!this.mayBe(terms.and([place.old, view.guard, terms.has(name)]))) return;
-    const schemas = schemasOf(children.filter((child) => !rejectsNull(child)));
+    if (!this.solver.mayHold(terms.and([place.old, view.guard, terms.has(name)]))) return;
     const isNull = terms.and([terms.required(name), terms.property(name, terms.kind(Kind.null))]);
     const declared = terms.or(children.map(({ guard }) => guard));
-    this.reportIfAny([selected, isNull, declared, terms.not(place.old)], {
+    this.reportIfAny([heir.values, isNull, declared, terms.not(heir.excused)], {
       rule: "nullable-added",
       pointer: appendPointer(place.pointer, name),
-      change: `can now be null, but consumers on ${this.context.oldLabel} count on a value`,
+      change: `can now be null${inVariant(view, "in")}, but consumers on ${this.context.oldLabel} count on a value`,
       fix: "Keep null out.",
-      origin: () =>
-        (nullableAmong(schemasOf(declaringParts(schemas, translator))) ?? schemas[0] ?? this.context.next.root.schema)
-          .origin,
+      origin: () => {
+        const atHome = childrenOf(home(), name, terms);
+        const schemas = schemasOf([...atHome, ...children].filter((child) => !rejectsNull(child)));
+        const nullable = nullableAmong(schemasOf(declaringParts(schemas, translator)));
+        return (nullable ?? schemas[0] ?? this.context.next.root.schema).origin;
+      },
     });
   }
 
-  private home(place: Place, old: Schema): Schema {
+  private counterpart(old: Schema, parts: Part[], place: Place): Schema {
     // Without a schema for the place, the pointer keeps the origins of different findings apart.
     return (
-      counterpartOf(old, schemasOf(place.newParts)) ?? {
+      counterpartOf(old, schemasOf(parts)) ?? {
         origin: originIn(this.context.next.root.schema, place.pointer),
       }
     );
-  }
-
-  private mayBe(term: Term): boolean {
-    return this.solver.solve(term).status !== "none";
   }
 
   /** Reports the suspicion unless it is proved that no value meets all the conditions. */
@@ -178,4 +175,11 @@ export class Promises {
     });
     return true;
   }
+}
+
+/** Names the view's variant, if it has a tag to go by. */
+function inVariant({ branch }: View, preposition: string): string {
+  const [name] = branch ? rivalsOf(branch, Kind.object).flatMap((rival) => separatingTags(branch.test, rival)) : [];
+  const tag = branch && name !== undefined && tagsOf(branch.test).get(name);
+  return tag ? ` ${preposition} the variant ${whoseTag(name, [...tag.values.values()])}` : "";
 }

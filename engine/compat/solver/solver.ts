@@ -63,6 +63,11 @@ export class Solver {
     return outcome;
   }
 
+  /** False only with a proof that no value satisfies the term. */
+  mayHold(term: Term): boolean {
+    return this.solve(term).status !== "none";
+  }
+
   holds(term: Term, value: Json): boolean {
     return holds(term, value, this.terms.budget);
   }
