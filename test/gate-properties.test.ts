@@ -25,8 +25,8 @@ test("verdicts on mutated schemas agree with validating every value of a small u
       verdicts[verdict]++;
       if (verdict === "compatible") expect(universe.find(breaks), question).toBeUndefined();
       for (const { rule, counterexample, message } of findings) {
-        // A payload that the validators refuse to confirm is a fault of the search, although the verdict is safe.
-        if (rule === "unproven") expect(message, question).not.toMatch(/do not confirm/);
+        // These are faults of the search, although the verdict is safe.
+        if (rule === "unproven") expect(message, question).not.toMatch(/do not confirm|set aside/);
         else expect(breaks(counterexample.payload), question).toBe(true);
       }
     }

@@ -121,6 +121,11 @@ test.each([
     { anyOf: [having("id", closed), object({ id: string, x: string }, ["id", "x"], closed), having("c", closed)] },
   ],
   [
+    "another order, where one overrides unevaluatedProperties",
+    { anyOf: [{ additionalProperties: string }, a], unevaluatedProperties: object({ x: string }) },
+    { anyOf: [a, { additionalProperties: string }], unevaluatedProperties: object({ x: string }) },
+  ],
+  [
     "no union at all",
     { anyOf: [object(both, ["a"], closed), object(both, ["b"], closed)] },
     object(both, [], { ...closed, minProperties: 1 }),

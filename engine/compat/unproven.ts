@@ -10,7 +10,8 @@ import type { Path } from "./solver/outcome.ts";
 /** Why a search ended early. Any other error is a fault of ours, and is thrown again. */
 export function reasonFor(error: unknown): string {
   if (error instanceof GaveUp) return error.message;
-  if (error instanceof RangeError && /call stack/.test(error.message)) return "the schemas are nested too deeply";
+  if (error instanceof RangeError && /call stack/.test(error.message))
+    return "the stack ran out, on schemas nested too deeply or a pattern run on millions of characters";
   throw error;
 }
 

@@ -97,7 +97,8 @@ export class Blame {
   private unlisted(schema: Schema, clause: Clause, site: Site): Fault {
     if (site.value === null) return this.wrongKind(schema, clause.keyword, site);
     const writer = this.reader.terms.and(site.writers.map((part) => this.reader.asWritten(part.schema)));
-    const written = listedValues(writer);
+    // The writers can include an `unevaluated…` keyword that passes over this value.
+    const written = this.holds(writer, site.value) ? listedValues(writer) : undefined;
     if (!written) {
       const isOfListedKind = clause.term.mayAccept & kindOf(site.value);
       return isOfListedKind

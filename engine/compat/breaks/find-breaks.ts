@@ -12,6 +12,7 @@ import { borrowValues } from "./borrow-values.ts";
 import { confirmBreaks, notConfirmed, slowPattern } from "./confirm.ts";
 import { describe } from "./describe.ts";
 import { LenientTranslator } from "./lenient-translator.ts";
+import { chargeFor } from "./payload-size.ts";
 import { rootSite } from "./site.ts";
 
 export interface BreakSearch {
@@ -75,6 +76,7 @@ function searchForBreaks(
       const outcome = solver.solve(goal);
       if (outcome.status === "unknown") doubts.push(outcome);
       if (outcome.status !== "found") break;
+      chargeFor(outcome.value, terms.budget);
 
       const fault = new Blame(lenient).explain(reader, rootSite(outcome.value, writer, translator));
       if (!strict && direction === "forward" && isIgnoredByRead(fault)) continue;

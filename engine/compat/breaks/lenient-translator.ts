@@ -1,5 +1,6 @@
 import type { Definition, Schema } from "@eventwright/model/schema";
 import { subschemas } from "@eventwright/model/subschemas";
+import { GaveUp } from "../logic/budget.ts";
 import { forEachClause, type Keyword } from "../logic/clauses.ts";
 import { recursionKey } from "../logic/recursion.ts";
 import type { Term } from "../logic/term.ts";
@@ -7,8 +8,8 @@ import { Translator } from "../logic/translator.ts";
 
 interface Allowances {
   waived: Set<string>;
-  admitted: Term[];
-  tolerated: string[];
+  admitted: Set<Term>;
+  tolerated: Set<string>;
 }
 
 /** Translates a schema as if the breaks found so far were mended, so that the next search finds another. */
@@ -29,17 +30,17 @@ export class LenientTranslator extends Translator {
 
   /** Drops one clause of the schema. */
   waive(schema: Schema, keyword: Keyword, entry?: string | number): void {
-    this.change(schema).waived.add(`${keyword} ${entry}`);
+    addNew(this.change(schema).waived, `${keyword} ${entry}`);
   }
 
   /** Lets the schema accept these values as well. */
   admit(schema: Schema, values: Term): void {
-    this.change(schema).admitted.push(values);
+    addNew(this.change(schema).admitted, values);
   }
 
   /** Lets a closed schema accept a property of this name. */
   tolerate(schema: Schema, name: string): void {
-    this.change(schema).tolerated.push(name);
+    addNew(this.change(schema).tolerated, name);
   }
 
   /** Like `forEachClause`, without those that are waived. */
@@ -71,7 +72,7 @@ export class LenientTranslator extends Translator {
   }
 
   override toleratedNames(schema: Schema): string[] {
-    return this.allowances.get(schema)?.tolerated ?? [];
+    return [...(this.allowances.get(schema)?.tolerated ?? [])];
   }
 
   protected override translate(schema: Schema): Term {
@@ -88,7 +89,7 @@ export class LenientTranslator extends Translator {
       this.references.delete(member);
       for (const parent of this.parents.get(member) ?? []) stale.add(parent);
     }
-    const allowances = this.allowances.get(schema) ?? { waived: new Set(), admitted: [], tolerated: [] };
+    const allowances = this.allowances.get(schema) ?? { waived: new Set(), admitted: new Set(), tolerated: new Set() };
     this.allowances.set(schema, allowances);
     return allowances;
   }
@@ -98,6 +99,12 @@ export interface Clause {
   term: Term;
   keyword: Keyword;
   entry: string | number | undefined;
+}
+
+/** An allowance that was made before would have the search find the same payload for ever. */
+function addNew<T>(allowances: Set<T>, allowance: T): void {
+  if (allowances.has(allowance)) throw new GaveUp("one break could not be set aside to look for others");
+  allowances.add(allowance);
 }
 
 function parentsWithin(root: Schema): Map<Schema, Schema[]> {

@@ -11,7 +11,7 @@ export function holds(term: Term, value: Json, budget: Budget): boolean {
   const kind = kindOf(value);
   if (term.mustAccept & kind) return true;
   if (!(term.mayAccept & kind)) return false;
-  budget.spend();
+  budget.spend(typeof value === "string" ? 1 + (value.length >> 10) : 1);
   // From here on, the value is of the kind that the operator judges.
   const items = value as Json[];
   const object = value as JsonObject;

@@ -71,14 +71,21 @@ export function childrenOf(parts: Part[], step: string | number, { budget }: Ter
     }
     return found.some(Boolean) ? found : [schema.additionalProperties];
   };
-  const collect = (pick: (schema: Schema) => (Schema | undefined)[]): Part[] => {
-    const children: Part[] = [];
-    for (const part of parts) for (const schema of pick(part.schema)) if (schema) children.push({ ...part, schema });
-    return children;
-  };
-  const children = collect(direct);
-  if (children.length > 0) return children;
-  return collect((schema) => [typeof step === "number" ? schema.unevaluatedItems : schema.unevaluatedProperties]);
+  const children = collect(parts, direct);
+  return children.length > 0 ? children : unevaluatedChildren(parts, step);
+}
+
+/** The schemas that the parts give to a property or an item that nothing else describes. */
+export function unevaluatedChildren(parts: Part[], step: string | number): Part[] {
+  return collect(parts, (schema) => [
+    typeof step === "number" ? schema.unevaluatedItems : schema.unevaluatedProperties,
+  ]);
+}
+
+function collect(parts: Part[], pick: (schema: Schema) => (Schema | undefined)[]): Part[] {
+  const children: Part[] = [];
+  for (const part of parts) for (const schema of pick(part.schema)) if (schema) children.push({ ...part, schema });
+  return children;
 }
 
 /** What the parts say of the items that `contains` asks for. Nothing if there are several, which may be about others. */

@@ -58,3 +58,10 @@ export function hasTags(term: Term, names: Iterable<string>, terms: Terms): Term
   });
   return terms.and(tests);
 }
+
+/** The values that a term lists for one property. It looks through no reference, and so is quick. */
+export function tagList(term: Term): Map<string, Json> | undefined {
+  if (term.op !== "property") return undefined;
+  if (term.term.op === "and") return term.term.members.find((member) => member.op === "enum")?.values;
+  return term.term.op === "enum" ? term.term.values : undefined;
+}

@@ -1,4 +1,5 @@
 import type { Schema } from "@eventwright/model/schema";
+import { holds } from "./evaluate.ts";
 import { byCases, type Part, partsOf } from "./parts.ts";
 import type { Term } from "./term.ts";
 import type { Translator } from "./translator.ts";
@@ -6,9 +7,13 @@ import type { Translator } from "./translator.ts";
 /** The names that a schema's `properties` and `patternProperties` account for. */
 export function namesEvaluatedBy(schema: Schema, translator: Translator): Term {
   const { terms } = translator;
-  const names = terms.enum([...(schema.properties?.keys() ?? []), ...translator.toleratedNames(schema)]);
+  const names = terms.enum(listedNames(schema, translator));
   if (!schema.patternProperties) return names;
   return terms.or([names, ...[...schema.patternProperties.keys()].map((source) => terms.pattern(source))]);
+}
+
+function listedNames(schema: Schema, translator: Translator): string[] {
+  return [...(schema.properties?.keys() ?? []), ...translator.toleratedNames(schema)];
 }
 
 export function unevaluatedProperties(owner: Schema, translator: Translator): Term {
@@ -19,9 +24,21 @@ export function unevaluatedProperties(owner: Schema, translator: Translator): Te
     ({ schema }) => schema === owner || schema.properties || schema.patternProperties || evaluatesAll(schema),
   );
   const rest = translator.of(owner.unevaluatedProperties as Schema);
-  return overCases(sources, translator, rest, (schemas) => {
+  // A branch that only lists names needs no split into cases, of which there could be too many: each name has a rule.
+  const onlyLists = ({ schema, guard }: Part): boolean =>
+    guard !== terms.anything && !schema.patternProperties && !evaluatesAll(schema);
+  const guards = new Map<string, Term[]>();
+  for (const { schema, guard } of sources.filter(onlyLists)) {
+    for (const name of listedNames(schema, translator)) guards.set(name, [...(guards.get(name) ?? []), guard]);
+  }
+  const others = sources.filter((part) => !onlyLists(part));
+  return overCases(others, translator, rest, (schemas) => {
     if (schemas.some(evaluatesAll)) return terms.anything;
-    return terms.members(terms.not(terms.or(schemas.map((schema) => namesEvaluatedBy(schema, translator)))), rest);
+    const evaluated = terms.or(schemas.map((schema) => namesEvaluatedBy(schema, translator)));
+    const rules = [...guards]
+      .filter(([name]) => !holds(evaluated, name, terms.budget))
+      .map(([name, applying]) => terms.or([terms.property(name, rest), ...applying]));
+    return terms.and([terms.members(terms.not(terms.or([evaluated, terms.enum([...guards.keys()])])), rest), ...rules]);
   });
 }
 

@@ -119,7 +119,8 @@ export class Automaton {
   private combine(op: "and" | "or", formulas: Formula[]): Formula {
     const decisive = op === "and" ? this.no : this.yes;
     if (formulas.includes(decisive)) return decisive;
-    const members = [...new Set(formulas.flatMap((formula) => (formula.op === op ? formula.members : formula)))];
+    const all = [...new Set(formulas.flatMap((formula) => (formula.op === op ? formula.members : formula)))];
+    const members = op === "or" && all.length > 1 ? withoutLaterCopies(all) : all;
     return members.length === 1 ? (members[0] as Formula) : this.compound(op, members);
   }
 
@@ -129,6 +130,19 @@ export class Automaton {
     this.formulas.set(key, formula);
     return formula;
   }
+}
+
+/** Without this, `.{1,64}@.{1,255}` has a state for each set of places where the last repeat may have begun. */
+function withoutLaterCopies(options: Formula[]): Formula[] {
+  const repeats = options.map((one) =>
+    one.op === "at" && one.instruction.op === "fork" ? one.instruction.repeat : undefined,
+  );
+  const most = new Map<number, number>();
+  for (const repeat of repeats) if (repeat) most.set(repeat.id, Math.max(repeat.left, most.get(repeat.id) ?? 0));
+  return options.filter((_, index) => {
+    const repeat = repeats[index];
+    return !repeat || repeat.left === most.get(repeat.id);
+  });
 }
 
 interface Reading {

@@ -1,4 +1,4 @@
-import { compilePattern } from "@eventwright/model/pattern";
+import { portablePattern } from "@eventwright/validators/patterns/portable";
 import { type Budget, GaveUp } from "../logic/budget.ts";
 import { automatonOf } from "./automaton.ts";
 import { isQuickToMatch } from "./backtracking.ts";
@@ -9,7 +9,7 @@ function test(source: string, text: string): boolean {
   let pattern = compiled.get(source);
   if (!pattern) {
     if (compiled.size >= 1000) compiled.clear();
-    pattern = compilePattern(source);
+    pattern = portablePattern(source);
     compiled.set(source, pattern);
   }
   return pattern.test(text);
@@ -19,7 +19,7 @@ export function tooSlowToMatch(source: string): string {
   return `the pattern ${JSON.stringify(source)} backtracks too much to be run on the string in question`;
 }
 
-/** `RegExp.test`, in bounded time. */
+/** The validators' test, in bounded time. */
 export function matchesPattern(source: string, text: string, budget: Budget): boolean {
   budget.spend(2 + (text.length >> 4));
   if (isQuickToMatch(source, text)) return test(source, text);

@@ -6,11 +6,18 @@ import type { CharSet, Concatenation, Element, NoParent } from "refa";
 export type Instruction = { id: number } & (
   | { op: "match" }
   | { op: "character"; set: CharSet; next: Instruction }
-  | { op: "fork"; options: Instruction[] }
+  | { op: "fork"; options: Instruction[]; repeat?: Repeat }
   | { op: "ahead"; body: Instruction; negate: boolean; next: Instruction }
   /** Looks at the one character before, which is all that `^` and `\b` need. */
   | { op: "behind"; set: CharSet; negate: boolean; next: Instruction }
 );
+
+/** Marks the start of an optional copy of a bounded repeat. With more copies left, it matches all that a later one does. */
+export interface Repeat {
+  /** The same for all the copies. */
+  id: number;
+  left: number;
+}
 
 /** What to do about a construct that no automaton expresses: match too many strings, or too few. */
 export type Approximation = "over" | "under";
@@ -53,6 +60,7 @@ export function compileProgram(source: string, approximation: Approximation): Pr
 
 class Builder {
   private count = 0;
+  private repeats = 0;
   private readonly match = this.add({ op: "match" });
   private readonly fail = this.add({ op: "fork", options: [] });
   private readonly everything: CharSet;
@@ -142,8 +150,13 @@ class Builder {
       start = this.add({ op: "fork", options });
       options.push(...ordered(this.either(alternatives, start, over)));
     } else {
-      for (let copy = min; copy < max; copy++) {
-        start = this.add({ op: "fork", options: ordered(this.either(alternatives, start, over)) });
+      const id = this.repeats++;
+      for (let left = 1; left <= max - min; left++) {
+        start = this.add({
+          op: "fork",
+          options: ordered(this.either(alternatives, start, over)),
+          repeat: { id, left },
+        });
       }
     }
     for (let copy = 0; copy < min; copy++) start = this.either(alternatives, start, over);

@@ -2,7 +2,15 @@ import { appendPointer } from "@eventwright/model/pointer";
 import type { Schema } from "@eventwright/model/schema";
 import type { PlacedFinding } from "../compare.ts";
 import { type Context, type Direction, PairKeys } from "../context.ts";
-import { childrenOf, containedItems, declares, declaringParts, type Part, schemasOf } from "../logic/parts.ts";
+import {
+  childrenOf,
+  containedItems,
+  declares,
+  declaringParts,
+  type Part,
+  schemasOf,
+  unevaluatedChildren,
+} from "../logic/parts.ts";
 import { Kind, type Term } from "../logic/term.ts";
 import { Solver } from "../solver/solver.ts";
 import { reasonFor, unproven } from "../unproven.ts";
@@ -132,7 +140,7 @@ class FieldWalk {
     const { terms, same } = this.context;
     if (childrenOf(view.own, step, terms).length === 0) return;
     const olds = schemasOf(childrenOf(view.all, step, terms));
-    const children = childrenOf(heir.parts, step, terms);
+    const children = this.counterparts(olds, place, heir, step);
     const pointer = appendPointer(place.pointer, segment);
     if (children.length > 0 && children.every(({ branch }) => !branch)) {
       const always = schemasOf(children);
@@ -158,6 +166,13 @@ class FieldWalk {
     if (either.length === 0 && same.test(olds, schemasOf(always))) return;
 
     this.plan({ olds, always: schemasOf(always), either, pointer });
+  }
+
+  /** An `unevaluated…` keyword that a branch overrides still holds outside that branch, and is compared with its like. */
+  private counterparts(olds: Schema[], { oldParts }: Place, { parts }: Heir, step: string | number): Part[] {
+    const { terms } = this.context;
+    const isOverridden = !childrenOf(oldParts, step, terms).some(({ schema }) => olds.includes(schema));
+    return isOverridden ? unevaluatedChildren(parts, step) : childrenOf(parts, step, terms);
   }
 
   private plan(visit: Visit): void {

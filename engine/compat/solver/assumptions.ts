@@ -1,7 +1,13 @@
+import type { Json } from "@eventwright/model/json";
+import { holds } from "../logic/evaluate.ts";
+import { tagList } from "../logic/tags.ts";
 import type { Term } from "../logic/term.ts";
 import type { Terms } from "../logic/terms.ts";
 import type { Literal } from "./outcome.ts";
 import type { Specialiser } from "./specialiser.ts";
+
+/** Going through a longer list costs more than it saves. */
+const longestTagList = 16;
 
 /** What one branch of a search takes to be true of a value: literals, and choices that are still open. */
 export class Assumptions {
@@ -9,6 +15,8 @@ export class Assumptions {
   /** In each, at least one option must hold. */
   choices: Term[][] = [];
   private facts = new Set<Term>();
+  /** For a property with listed values, the shortest list. It settles the conditions and variants that ask about it. */
+  private tags: ReadonlyMap<string, Map<string, Json>> = new Map();
   private readonly terms: Terms;
   private readonly specialiser: Specialiser;
 
@@ -24,6 +32,7 @@ export class Assumptions {
     next.literals = [...this.literals];
     next.choices = [...this.choices];
     next.facts = new Set(this.facts);
+    next.tags = this.tags;
     return next.add(this.specialiser.of(term)) && next.propagate() ? next : undefined;
   }
 
@@ -37,6 +46,7 @@ export class Assumptions {
       const body = this.specialiser.of(atom.force());
       return this.add(positive ? body : this.terms.not(body));
     }
+    if (positive) this.noteTag(atom);
     if (atom.op !== "and") this.literals.push({ atom, positive });
     else if (positive) return atom.members.every((member) => this.add(member));
     else {
@@ -45,6 +55,13 @@ export class Assumptions {
       this.choices.push(options.sort((a, b) => Number(a.defers) - Number(b.defers)));
     }
     return true;
+  }
+
+  private noteTag(atom: Term): void {
+    const values = tagList(atom);
+    if (atom.op !== "property" || !values || values.size >= (this.tags.get(atom.name)?.size ?? longestTagList)) return;
+    this.terms.budget.spend(this.tags.size >> 2);
+    this.tags = new Map(this.tags).set(atom.name, values);
   }
 
   /** Drops the options that cannot hold, and takes any that is the last one left. */
@@ -68,10 +85,10 @@ export class Assumptions {
     if (this.facts.has(term)) return true;
     if (term.negation && this.facts.has(term.negation)) return false;
     if (term.op === "not") {
-      const verdict = term.term.op === "and" ? this.verdictOn(term.term) : undefined;
+      const verdict = term.term.op === "and" ? this.verdictOn(term.term) : this.verdictByTag(term.term);
       return verdict === undefined ? undefined : !verdict;
     }
-    if (term.op !== "and") return undefined;
+    if (term.op !== "and") return this.verdictByTag(term);
     let all: true | undefined = true;
     for (const member of term.members) {
       const verdict = this.verdictOn(member);
@@ -79,5 +96,14 @@ export class Assumptions {
       if (verdict === undefined) all = undefined;
     }
     return all;
+  }
+
+  private verdictByTag(term: Term): boolean | undefined {
+    if (term.op !== "property") return undefined;
+    const values = this.tags.get(term.name);
+    if (!values) return undefined;
+    const met = [...values.values()].filter((value) => holds(term.term, value, this.terms.budget));
+    if (met.length === values.size) return true;
+    return met.length === 0 && this.facts.has(this.terms.required(term.name)) ? false : undefined;
   }
 }

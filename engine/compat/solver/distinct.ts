@@ -30,7 +30,8 @@ export function* distinctValues(term: Term, solver: Solver): Generator<Outcome> 
 function variationsOf(value: Json, serial: number): Json[] {
   if (typeof value === "number") return [value + serial];
   if (typeof value === "string") {
-    return [`${value}${serial}`, `${value.slice(0, -String(serial).length)}${serial}`, `${serial}${value}`];
+    const numbered = [`${value}${serial}`, `${value.slice(0, -String(serial).length)}${serial}`, `${serial}${value}`];
+    return [...numbered, turned(value, serial)];
   }
   if (Array.isArray(value)) {
     const changed = variationsOf(value[0] ?? null, serial).map((item) => value.with(0, item));
@@ -41,6 +42,20 @@ function variationsOf(value: Json, serial: number): Json[] {
     variationsOf(member, serial).map((variation) => ({ ...value, [name]: variation })),
   );
   return [...changed, { ...value, extra: serial }];
+}
+
+const wheels = ["0123456789", "abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+
+/** Counts up like an odometer, from the left, so that the text keeps its shape. It grows once its wheels run out. */
+function turned(text: string, turns: number): string {
+  let result = "";
+  for (let left = turns, at = 0; left > 0; at++) {
+    const character = text[at] ?? text.at(-1) ?? "a";
+    const wheel = wheels.find((one) => one.includes(character)) ?? (at < text.length ? character : "ab");
+    result += wheel[(wheel.indexOf(character) + wheel.length + left) % wheel.length];
+    left = Math.floor(left / wheel.length);
+  }
+  return result + text.slice(result.length);
 }
 
 /** An array whose items satisfy the terms and all differ: a matching of positions to values. */

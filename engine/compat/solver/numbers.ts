@@ -27,7 +27,14 @@ export function findNumber(literals: Literal[], integer: boolean, solver: Solver
     const value = toDouble({ digits, scale: grid.scale }) ?? rounderSolution(grid, step, digits, budget);
     if (value !== undefined) return found(value);
   }
-  return solvable ? solver.unknown("the numbers in question have more digits than JavaScript can tell apart") : none;
+  if (!solvable) return none;
+  // Between two neighbouring doubles, only the bounds themselves are left.
+  const bounds = literals.flatMap(({ atom }) =>
+    atom.op === "bound" && typeof atom.limit === "number" ? atom.limit : [],
+  );
+  const bound = bounds.find((limit) => Number.isInteger(limit) === integer && solver.meets(literals, limit));
+  if (bound !== undefined) return found(bound);
+  return solver.unknown("the numbers in question have more digits than JavaScript can tell apart");
 }
 
 function toGrid(literals: Literal[], integer: boolean): Grid {

@@ -1,6 +1,7 @@
 import type { Json } from "@eventwright/model/json";
 import { GaveUp } from "../logic/budget.ts";
 import { holds } from "../logic/evaluate.ts";
+import { tagList } from "../logic/tags.ts";
 import { Kind, kindOf, type Term } from "../logic/term.ts";
 import type { Terms } from "../logic/terms.ts";
 import { findArray } from "./arrays.ts";
@@ -119,7 +120,22 @@ export class Solver {
       if (narrowest && narrowest.length <= options.length) continue;
       if (outcome.status !== "found" || !this.meetsOne(options, outcome.value)) narrowest = options;
     }
-    return narrowest ? firstFound(narrowest, (option) => this.search(assumptions.with(option), kind)) : outcome;
+    return narrowest ? this.searchOptions(assumptions, narrowest, kind) : outcome;
+  }
+
+  /**
+   * A condition on a tag offers "the tag is another". With that ruled out the tag is known, which settles the other
+   * conditions on it. Otherwise their combinations would all be tried.
+   */
+  private searchOptions(start: Assumptions, options: Term[], kind: number): Outcome {
+    const isOtherTag = (option: Term): boolean =>
+      start.choices.length > 1 && option.op === "not" && tagList(option.term) !== undefined;
+    let assumptions: Assumptions | undefined = start;
+    return firstFound([...options.filter(isOtherTag), ...options.filter((option) => !isOtherTag(option))], (option) => {
+      const outcome = this.search(assumptions?.with(option), kind);
+      if (outcome === none && isOtherTag(option)) assumptions = assumptions?.with(this.terms.not(option));
+      return outcome;
+    });
   }
 
   private meetsOne(options: Term[], value: Json): boolean {
