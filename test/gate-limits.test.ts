@@ -69,6 +69,16 @@ test("a constraint that is written twice is set aside twice", () => {
   expect(findings.map(({ rule }) => rule)).toEqual(["constraint-tightened", "constraint-tightened"]);
 });
 
+test.each([
+  { contains: { $ref: "#", unevaluatedItems: { required: ["a"] } } },
+  {
+    patternProperties: { b$: { $ref: "#" }, "^a": { additionalProperties: { $ref: "#" } } },
+    ...when({ required: ["c"] }, { required: ["a"] }),
+  },
+])("recursion through several keywords at once is decided: %j", (schema) => {
+  expect(compare(schema, { allOf: [{ $ref: "#/$defs/body" }], $defs: { body: schema } }, false).findings).toEqual([]);
+});
+
 test("a payload too large to print is unproven", () => {
   const old = { type: "array", minItems: 150_000, items: { ...string, minLength: 100_000 } };
   expect(compare(old, { type: "integer" }).findings).toMatchObject([

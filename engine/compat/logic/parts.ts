@@ -90,9 +90,9 @@ function collect(parts: Part[], pick: (schema: Schema) => (Schema | undefined)[]
 
 /** What the parts say of the items that `contains` asks for. Nothing if there are several, which may be about others. */
 export function containedItems(parts: Part[]): Schema[] {
-  const contains = parts.flatMap(({ schema }) => schema.contains ?? []);
+  const contains = schemasOf(parts).flatMap((schema) => schema.contains ?? []);
   if (contains.length !== 1) return [];
-  return [...contains, ...parts.flatMap(({ schema, branch }) => (branch ? [] : (schema.items ?? [])))];
+  return [...contains, ...schemasOf(parts.filter(({ branch }) => !branch)).flatMap((schema) => schema.items ?? [])];
 }
 
 /** Whether `properties` lists the name, other than to forbid it. */

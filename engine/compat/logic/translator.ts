@@ -8,6 +8,7 @@ import type { Terms } from "./terms.ts";
 export class Translator {
   readonly terms: Terms;
   protected readonly translated: Map<Schema, Term> = new Map();
+  private readonly underway = new Set<Schema>();
 
   constructor(terms: Terms) {
     this.terms = terms;
@@ -15,10 +16,16 @@ export class Translator {
 
   of(schema: Schema): Term {
     let term = this.translated.get(schema);
-    if (!term) {
+    if (term) return term;
+    // An `unevaluated…` keyword looks through references, and so can come back to a schema around it.
+    if (this.underway.has(schema)) return this.terms.deferred(() => this.of(schema));
+    this.underway.add(schema);
+    try {
       term = this.translate(schema);
-      this.translated.set(schema, term);
+    } finally {
+      this.underway.delete(schema);
     }
+    this.translated.set(schema, term);
     return term;
   }
 

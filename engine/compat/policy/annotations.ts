@@ -57,12 +57,16 @@ export function findChangedAnnotations(direction: Direction, context: Context): 
 }
 
 /** The parts to compare: a changed variant at a time, so that a rival with the same property cannot stand in for it. */
-function alternatives(before: Part[], after: Part[], { translator, same }: Context): [Part[], Part[]][] {
-  const [olds, news] = [variantsAmong(viewsOf(before), Kind.object), variantsAmong(viewsOf(after), Kind.object)];
+function alternatives(before: Part[], after: Part[], { terms, translator, same }: Context): [Part[], Part[]][] {
+  const { budget } = terms;
+  const [olds, news] = [
+    variantsAmong(viewsOf(before, budget), Kind.object),
+    variantsAmong(viewsOf(after, budget), Kind.object),
+  ];
   const successors = successorsOf(olds, news, translator);
   const changed = [...successors]
     .filter(([old, next]) => !same.test([schemaOfBranch(old)], [schemaOfBranch(next)]))
-    .map(([old, next]): [Part[], Part[]] => [withoutRivals(before, old), withoutRivals(after, next)]);
+    .map(([old, next]): [Part[], Part[]] => [withoutRivals(before, old, budget), withoutRivals(after, next, budget)]);
   const isAllPaired = successors.size === olds.length && successors.size === news.length;
   return isAllPaired && changed.length > 0 ? changed : [...changed, [before, after]];
 }

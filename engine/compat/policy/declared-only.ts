@@ -57,7 +57,7 @@ class DeclaredOnly {
 
   private inside(step: string | number, written: Part[], read: Part[]): Term {
     const { terms, same } = this.context;
-    const contained = typeof step === "number" ? written.flatMap(({ schema }) => schema.contains ?? []) : [];
+    const contained = typeof step === "number" ? schemasOf(written).flatMap((schema) => schema.contains ?? []) : [];
     const children = childrenOf(written, step, terms);
     const readers = schemasOf(childrenOf(read, step, terms));
     if (same.test(schemasOf(children), readers)) return terms.anything;
@@ -91,13 +91,13 @@ class DeclaredOnly {
 }
 
 function otherItems(parts: Part[]): Schema[] {
-  return parts.flatMap(({ schema }) =>
+  return schemasOf(parts).flatMap((schema) =>
     [schema.items, schema.contains, schema.unevaluatedItems].filter((one) => one !== undefined),
   );
 }
 
 export function otherMembers(parts: Part[]): Schema[] {
-  return parts.flatMap(({ schema }) =>
+  return schemasOf(parts).flatMap((schema) =>
     [...(schema.patternProperties?.values() ?? []), schema.additionalProperties, schema.unevaluatedProperties].filter(
       (one) => one !== undefined,
     ),

@@ -54,7 +54,7 @@ export class Succession {
   private readonly hasGainedVariants: boolean;
 
   constructor(place: Place, context: Context, solver: Solver) {
-    this.views = viewsOf(place.oldParts);
+    this.views = viewsOf(place.oldParts, context.terms.budget);
     this.place = place;
     this.context = context;
     this.solver = solver;
@@ -89,7 +89,7 @@ export class Succession {
   /** The new parts where a change to the view was made. */
   homeOf(view: View): Part[] {
     const successor = outwardFrom(view.branch).flatMap((branch) => this.successorOf(branch) ?? [])[0];
-    return successor ? withoutRivals(this.place.newParts, successor) : this.place.newParts;
+    return successor ? withoutRivals(this.place.newParts, successor, this.context.terms.budget) : this.place.newParts;
   }
 
   private successorOf(branch: Branch): View | undefined {
@@ -151,7 +151,7 @@ export class Succession {
     const takers = this.solver.mayHold(lost) ? news.filter(isTaker) : [];
     return {
       values: terms.or([successor.guard, ...takers.map(({ guard }) => terms.and([lost, guard]))]),
-      parts: withoutRivals(place.newParts, successor, takers),
+      parts: withoutRivals(place.newParts, successor, terms.budget, takers),
       excused: terms.or(rivals.map(lostBy)),
     };
   }
@@ -163,7 +163,8 @@ export class Succession {
   private variants(kind: number): Variants {
     let variants = this.variantsByKind.get(kind);
     if (!variants) {
-      const [olds, news] = [variantsAmong(this.views, kind), variantsAmong(viewsOf(this.place.newParts), kind)];
+      const { budget } = this.context.terms;
+      const [olds, news] = [variantsAmong(this.views, kind), variantsAmong(viewsOf(this.place.newParts, budget), kind)];
       const successors = successorsOf(olds, news, this.context.translator);
       variants = { olds: new Map(olds.map((old) => [old.branch, old])), news, successors, heirs: new Map() };
       this.variantsByKind.set(kind, variants);

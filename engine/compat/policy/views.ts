@@ -1,4 +1,5 @@
 import type { Schema } from "@eventwright/model/schema";
+import type { Budget } from "../logic/budget.ts";
 import { pairVariants } from "../logic/pair-variants.ts";
 import type { Branch, Part } from "../logic/parts.ts";
 import { mayAccept, type Term } from "../logic/term.ts";
@@ -14,7 +15,7 @@ export interface View {
   all: Part[];
 }
 
-export function viewsOf(parts: Part[]): View[] {
+export function viewsOf(parts: Part[], budget: Budget): View[] {
   const views = new Map<Branch | undefined, View>();
   for (const part of parts) {
     const view = views.get(part.branch) ?? { branch: part.branch, guard: part.guard, own: [], all: [] };
@@ -22,8 +23,9 @@ export function viewsOf(parts: Part[]): View[] {
     view.own.push(part);
   }
   for (const view of views.values()) {
-    view.all = [...view.own];
-    for (let inner = view.branch; inner; inner = inner.parent) view.all.push(...(views.get(inner.parent)?.own ?? []));
+    // A branch comes after the one around it, which therefore has its parts by now.
+    view.all = view.own.concat((view.branch && views.get(view.branch.parent)?.all) ?? []);
+    budget.spend(view.all.length);
   }
   return [...views.values()];
 }
@@ -58,7 +60,8 @@ export function isRival(other: Branch | undefined, branch: Branch | undefined): 
 }
 
 /** The parts that are in no rival of the view, other than in those that are `spared`. */
-export function withoutRivals(parts: Part[], { branch }: View, spared: View[] = []): Part[] {
+export function withoutRivals(parts: Part[], { branch }: View, budget: Budget, spared: View[] = []): Part[] {
+  budget.spend(parts.length);
   const isLeftOut = (other: Branch): boolean => isRival(other, branch) && !spared.some((one) => one.branch === other);
   return parts.filter((part) => !outwardFrom(part.branch).some(isLeftOut));
 }
