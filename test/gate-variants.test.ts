@@ -108,6 +108,11 @@ const both = { a: string, b: string };
 
 test.each([
   ["another order", { oneOf: [a, b, c] }, { oneOf: [c, a, b] }],
+  [
+    "another order, where both accept everything",
+    { anyOf: [object({ x: {} }), object({})] },
+    { anyOf: [object({}), object({ x: {} })] },
+  ],
   ["a nested union", { anyOf: [a, b, c] }, { anyOf: [a, { anyOf: [b, c] }] }],
   ["a common field moved out", { oneOf: [a, b].map(withId) }, { ...having("id"), oneOf: [b, a] }],
   [

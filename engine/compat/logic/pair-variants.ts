@@ -41,10 +41,18 @@ export function pairVariants<T>(
     freeRight.delete(other);
   };
 
-  for (const one of left) {
-    const equal = right.find((other) => other.term === one.term && freeRight.has(other));
-    pair(one, equal);
-  }
+  const pairEqual = (matches: (one: Variant<T>, other: Variant<T>) => boolean): void => {
+    for (const one of freeLeft) {
+      const match = right.find((other) => one.term === other.term && freeRight.has(other) && matches(one, other));
+      pair(one, match);
+    }
+  };
+
+  // Variants that accept the same payloads can still declare different names.
+  pairEqual(
+    ({ traits }, other) => traits.size === other.traits.size && [...traits].every((one) => other.traits.has(one)),
+  );
+  pairEqual(() => true);
   for (const [one, other] of byLikeness([...freeLeft], [...freeRight], translator)) pair(one, other);
   // A variant with no property of its own is like no other, and so can only be the one that is left.
   const rest = [...freeLeft, ...freeRight];
