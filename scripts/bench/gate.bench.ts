@@ -1,47 +1,25 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { loadSchema } from "@eventwright/catalogue/load-schema";
-import { stringifyJson } from "@eventwright/model/json";
-import { toSelfContainedSchema } from "@eventwright/model/json-schema";
-import { check_compat, initSync } from "jsoncompat";
-import type * as library from "../../engine/library/index.ts";
 import { copyCatalogue } from "./copy-catalogue.ts";
+import type { Pass } from "./gate-pass.ts";
 import { gateQuestions } from "./gate-questions.ts";
-import { type Benchmark, type Figure, millisecondsOf, speedUp } from "./measure.ts";
+import { type Benchmark, type Figure, interleave, millisecondsOf, speedUp } from "./measure.ts";
 
-/** One cold pass each: the peer takes too long for more. Ours includes loading and confirming counterexamples. */
 async function againstJsoncompat(): Promise<Figure> {
-  const questions = gateQuestions();
-  // The built library, as users have it. From source, the time would include compiling its TypeScript.
-  const { compareSchemas }: typeof library = await import(new URL("../../dist/index.js", import.meta.url).href);
-  const ours = await millisecondsOf(async () => {
-    for (const { old, next, mode } of questions) await compareSchemas(old, next, { mode, strict: true });
-  });
-
-  // It reads draft 2020-12 only. Lifting the pairs is not counted against it.
-  const lift = (schema: object): string => stringifyJson(toSelfContainedSchema(loadSchema(schema)));
-  const lifted = questions.map(({ old, next, mode }) => (mode === "backward" ? [next, old] : [old, next]).map(lift));
-  const wasm = join(dirname(fileURLToPath(import.meta.resolve("jsoncompat"))), "jsoncompat_wasm_bg.wasm");
-  initSync({ module: readFileSync(wasm) });
-  let refused = 0;
-  const peer = await millisecondsOf(() => {
-    for (const [reader = "", writer = ""] of lifted) {
-      try {
-        check_compat(reader, writer, "serializer");
-      } catch {
-        refused++;
-      }
-    }
-  });
-  return speedUp(
-    `${questions.length} compatibility questions, against jsoncompat (which refuses ${refused})`,
-    ours,
-    peer,
-    "ms",
-    10,
-  );
+  const script = fileURLToPath(new URL("gate-pass.ts", import.meta.url));
+  const unanswered = { ours: 0, peer: 0 };
+  const time = (side: keyof typeof unanswered): number => {
+    const pass: Pass = JSON.parse(
+      execFileSync(process.execPath, ["--import", "tsx", script, side], { encoding: "utf8" }),
+    );
+    unanswered[side] = pass.unanswered;
+    return pass.milliseconds;
+  };
+  const { ours, peer } = await interleave(3, { ours: () => time("ours"), peer: () => time("peer") });
+  const questions = `${gateQuestions().length} compatibility questions (${unanswered.ours} unproven)`;
+  return speedUp(`${questions}, against jsoncompat (which refuses ${unanswered.peer})`, ours, peer, "ms", 10);
 }
 
 async function checkSharedChange(root: string): Promise<Figure> {
