@@ -1,6 +1,6 @@
 import { compareValues } from "@eventwright/compat/compare-values";
 import { describe, expect, test } from "vitest";
-import { object, string, tagged, when } from "./support/gate-policy.ts";
+import { closed, object, string, tagged, when } from "./support/gate-policy.ts";
 
 const $schema = "https://json-schema.org/draft/2020-12/schema";
 const compare = (old, next, strict = true) => compareValues({ $schema, ...old }, { $schema, ...next }, { strict });
@@ -40,6 +40,26 @@ describe.each([true, false])("with strict: %s, it is decided within the budget",
     expect(result.verdict).toBe(verdict);
     expect(result.findings.filter(({ rule }) => rule === "unproven")).toEqual([]);
   });
+});
+
+const body = (index, added) => {
+  const properties = { id: string, [`f${index}`]: string, inner: object({ a: string }), ...(index === 7 && added) };
+  return object(properties, ["id", `f${index}`], closed);
+};
+
+test.each([
+  ["tagged variants", (added) => ({ oneOf: upTo(100).map((at) => tagged(`k${at}`, { data: body(at, added) })) })],
+  ["closed variants without tags", (added) => ({ oneOf: upTo(100).map((at) => body(at, added)) })],
+  [
+    "conditions",
+    (added) => ({
+      ...object({ ...conditions(100).properties, data: object({ id: string }) }, ["kind"]),
+      allOf: upTo(100).map((at) => when(tagged(`k${at}`), object({ data: body(at, added) }))),
+    }),
+  ],
+])("a change to one of a hundred %s is decided", (_, union) => {
+  expect(compare(union({}), union({ note: string }), false)).toEqual({ verdict: "compatible", findings: [] });
+  expect(compare(union({ note: string }), union({}), false).findings).toMatchObject([{ rule: "property-removed" }]);
 });
 
 test("bounded repeats that overlap are decided", () => {

@@ -102,6 +102,12 @@ test("a rival with the same field does not stand in for it", () => {
   expect(findings(union(described), union({}))).toEqual(["error property-removed /x"]);
 });
 
+test("a variant cannot give another unit to a field that all of them have", () => {
+  const delay = (unit) => ({ timing: object({ delay: { "x-unit": unit } }) });
+  const union = (first) => ({ ...object(delay("s")), oneOf: [tagged("a", first), tagged("b")] });
+  expect(findings(union({}), union(delay("ms")))).toEqual(["error unit-changed /timing/delay"]);
+});
+
 const [a, b, c] = ["a", "b", "c"].map((name) => having(name));
 const withId = (variant) => object({ id: string, ...variant.properties }, ["id", ...variant.required]);
 const both = { a: string, b: string };

@@ -50,6 +50,11 @@ export function separatingTags(a: Term, b: Term): string[] {
   return names;
 }
 
+/** Whether their tags show that no object satisfies both terms. */
+export function areToldApart(a: Term, b: Term): boolean {
+  return separatingTags(a, b).some((name) => tagsOf(a).get(name)?.required || tagsOf(b).get(name)?.required);
+}
+
 /** The objects that have these tags, with values that the term lists. */
 export function hasTags(term: Term, names: Iterable<string>, terms: Terms): Term {
   const tests = [...names].flatMap((name) => {

@@ -1,5 +1,6 @@
 import { appendPointer } from "@eventwright/model/pointer";
 import type { Schema } from "@eventwright/model/schema";
+import { subschemas } from "@eventwright/model/subschemas";
 import type { PlacedFinding } from "../compare.ts";
 import { type Context, type Direction, PairKeys } from "../context.ts";
 import {
@@ -11,6 +12,7 @@ import {
   schemasOf,
   unevaluatedChildren,
 } from "../logic/parts.ts";
+import { areToldApart } from "../logic/tags.ts";
 import { Kind, type Term } from "../logic/term.ts";
 import { Solver } from "../solver/solver.ts";
 import { reasonFor, unproven } from "../unproven.ts";
@@ -80,6 +82,7 @@ class FieldWalk {
     this.promises.checkUnit(place);
     const succession = new Succession(place, this.context, this.solver);
     for (const view of succession.views) {
+      if (succession.isUnchanged(view)) continue;
       const names = view.own.flatMap(({ schema }) => [
         ...(schema.properties?.keys() ?? []),
         ...(schema.required ?? []),
@@ -142,13 +145,13 @@ class FieldWalk {
     const olds = schemasOf(childrenOf(view.all, step, terms));
     const children = this.counterparts(olds, place, heir, step);
     const pointer = appendPointer(place.pointer, segment);
-    if (children.length > 0 && children.every(({ branch }) => !branch)) {
-      const always = schemasOf(children);
-      if (same.test(olds, always)) return;
-      if (!view.branch) {
-        this.plan({ olds, always, either: [], pointer });
-        return;
-      }
+    const certain = schemasOf(children.filter(({ branch }) => !branch));
+    const isAllCertain = children.length > 0 && children.every(({ branch }) => !branch);
+    // What holds for every value no branch can take back, though it could state another unit.
+    if (same.test(olds, certain) && (isAllCertain || !statesUnit(olds))) return;
+    if (isAllCertain && !view.branch) {
+      this.plan({ olds, always: certain, either: [], pointer });
+      return;
     }
 
     const mayBe = (term: Term): boolean => this.solver.mayHold(term);
@@ -158,8 +161,9 @@ class FieldWalk {
     const kept = children.some(({ branch }) => branch) ? [terms.and([any, place.old, view.guard, place.sent])] : [];
     const values = [...kept, any].find(mayBe);
     if (!values) return;
-    const always = children.filter(({ guard }) => !mayBe(terms.and([values, terms.not(guard)])));
-    const sometimes = children.filter((child) => !always.includes(child) && mayBe(terms.and([values, child.guard])));
+    const possible = children.filter(({ guard }) => typeof step === "number" || !areToldApart(values, guard));
+    const always = possible.filter(({ guard }) => !mayBe(terms.and([values, terms.not(guard)])));
+    const sometimes = possible.filter((child) => !always.includes(child) && mayBe(terms.and([values, child.guard])));
     const either = schemasOf(sometimes);
     const noneApplies = terms.and([values, ...sometimes.map(({ guard }) => terms.not(guard))]);
     if (either.length > 0 && mayBe(noneApplies)) either.push(this.unconstrained);
@@ -179,4 +183,15 @@ class FieldWalk {
     const key = `${this.keys.of(visit.olds, visit.always)} ${this.keys.of(visit.either, [])}`;
     if (!this.visits.has(key)) this.visits.set(key, visit);
   }
+}
+
+/** At any depth. */
+function statesUnit(schemas: Schema[]): boolean {
+  const reached = new Set(schemas);
+  for (const schema of reached) {
+    if (schema.unit !== undefined) return true;
+    for (const inner of subschemas(schema)) reached.add(inner);
+    if (schema.ref) reached.add(schema.ref.schema);
+  }
+  return false;
 }

@@ -47,6 +47,7 @@ interface Variants {
 /** Works out, for one place, which of the new values and parts stand for each view of the old schema. */
 export class Succession {
   readonly views: View[];
+  private readonly newViews: View[];
   private readonly place: Place;
   private readonly context: Context;
   private readonly solver: Solver;
@@ -55,12 +56,32 @@ export class Succession {
 
   constructor(place: Place, context: Context, solver: Solver) {
     this.views = viewsOf(place.oldParts, context.terms.budget);
+    this.newViews = viewsOf(place.newParts, context.terms.budget);
     this.place = place;
     this.context = context;
     this.solver = solver;
     const hasVariants = (parts: Part[]): boolean =>
       parts.some(({ branch }) => rivalsOf(branch, Kind.object).length > 0);
     this.hasGainedVariants = !hasVariants(place.oldParts) && hasVariants(place.newParts);
+  }
+
+  /** A shortcut for most branches of most changes: the new schema has the same one, and no rival takes its tags. */
+  isUnchanged(view: View): boolean {
+    const { terms, same } = this.context;
+    const isTagged = (branch: Branch | undefined): boolean => {
+      const rivals = rivalsOf(branch, Kind.object);
+      terms.budget.spend(rivals.length);
+      return rivals.every((rival) => separatingTags((branch as Branch).test, rival).length > 0);
+    };
+    if (!view.branch) return false;
+    terms.budget.spend(this.newViews.length >> 3);
+    return this.newViews.some(
+      (other) =>
+        other.guard === view.guard &&
+        other.branch !== undefined &&
+        same.test([schemaOfBranch(view)], [schemaOfBranch(other)]) &&
+        (isTagged(other.branch) || !isTagged(view.branch)),
+    );
   }
 
   /**
@@ -163,8 +184,7 @@ export class Succession {
   private variants(kind: number): Variants {
     let variants = this.variantsByKind.get(kind);
     if (!variants) {
-      const { budget } = this.context.terms;
-      const [olds, news] = [variantsAmong(this.views, kind), variantsAmong(viewsOf(this.place.newParts, budget), kind)];
+      const [olds, news] = [variantsAmong(this.views, kind), variantsAmong(this.newViews, kind)];
       const successors = successorsOf(olds, news, this.context.translator);
       variants = { olds: new Map(olds.map((old) => [old.branch, old])), news, successors, heirs: new Map() };
       this.variantsByKind.set(kind, variants);

@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "@eventwright/model/json";
-import { listedValues, separatingTags, shareNoValue, tagsOf } from "../logic/tags.ts";
+import { holds } from "../logic/evaluate.ts";
+import { areToldApart, listedValues, shareNoValue } from "../logic/tags.ts";
 import { Kind, kindOf, type Term } from "../logic/term.ts";
 import type { Terms } from "../logic/terms.ts";
 
@@ -45,11 +46,22 @@ export class Specialiser {
   }
 
   private areDisjoint(a: Term, b: Term): boolean {
-    if (this.kind === Kind.object) {
-      return separatingTags(a, b).some((name) => tagsOf(a).get(name)?.required || tagsOf(b).get(name)?.required);
-    }
+    if (this.kind === Kind.object)
+      return areToldApart(a, b) || this.forbidsRequired(a, b) || this.forbidsRequired(b, a);
     const [first, second] = [listedValues(a), listedValues(b)];
     return first !== undefined && second !== undefined && shareNoValue(first, second);
+  }
+
+  /** Whether one term is closed to a property that the other requires. */
+  private forbidsRequired(closed: Term, other: Term): boolean {
+    const { nothing, budget } = this.terms;
+    if (closed.op !== "and" || other.op !== "and") return false;
+    return closed.members.some(
+      (ban) =>
+        ban.op === "members" &&
+        ban.term === nothing &&
+        other.members.some((member) => member.op === "required" && holds(ban.names, member.name, budget)),
+    );
   }
 
   /** Says "is one of these arrays or objects" with the operators that their solvers know. */
