@@ -99,6 +99,11 @@ const needles: Record<string, (n: number) => [object, object, unknown, object]> 
     const old = { type: "string", pattern: `^(?:ab){0,${times}}$` };
     return [old, { maxLength: 2 * times - 1 }, "ab".repeat(times), { maxLength: 2 * times }];
   },
+  "repeats that overlap": (n) => {
+    const times = (n % 20) + 3;
+    const old = { type: "string", pattern: `^x{1,${times}}x{1,${times}}$` };
+    return [old, { maxLength: 2 * times - 1 }, "x".repeat(2 * times), { maxLength: 2 * times }];
+  },
   "a count that unique members imply": (n) => {
     const values = Array.from({ length: (n % 9) + 2 }, (_, index) => n + index);
     const old = {
