@@ -7,9 +7,10 @@ export function mergeFindings(breaks: PlacedFinding[], policy: PlacedFinding[]):
   const merged = new Map<string, PlacedFinding>();
   const removed = policy.filter(({ rule }) => rule === "property-removed");
   const unexplained = new Set(breaks.filter((finding) => !isAftermath(finding, removed)));
+  const promised = new Set(policy.map(changeKey));
   // The search for payloads and the policy can see one change. Its finding has the payload, and is an error.
   const promises = policy.map((promise) => {
-    const twin = [...unexplained].find((finding) => isTwin(finding, promise, policy));
+    const twin = [...unexplained].find((finding) => isTwin(finding, promise, promised));
     if (!twin || promise.rule === "unproven") return promise;
     unexplained.delete(twin);
     return { ...twin, severity: promise.severity, fix: promise.fix, origin: promise.origin };
@@ -17,17 +18,17 @@ export function mergeFindings(breaks: PlacedFinding[], policy: PlacedFinding[]):
   const all = [...unexplained, ...promises];
   all.sort((a, b) => severityOrder.indexOf(a.severity) - severityOrder.indexOf(b.severity));
   for (const finding of all) {
-    const key = `${finding.rule} ${originKey(finding)}`;
+    const key = changeKey(finding);
     if (!merged.has(key)) merged.set(key, finding);
   }
   return [...merged.values()].map((finding, _, kept) => withSafeOrder(finding, kept));
 }
 
 /** Variants can have a property of the same name, so the origin decides where it can. */
-function isTwin(finding: PlacedFinding, promise: PlacedFinding, policy: PlacedFinding[]): boolean {
+function isTwin(finding: PlacedFinding, promise: PlacedFinding, promised: Set<string>): boolean {
   if (finding.rule !== promise.rule) return false;
-  const atOrigin = policy.find((one) => one.rule === finding.rule && originKey(one) === originKey(finding));
-  return atOrigin ? originKey(atOrigin) === originKey(promise) : finding.pointer === promise.pointer;
+  const key = changeKey(finding);
+  return promised.has(key) ? key === changeKey(promise) : finding.pointer === promise.pointer;
 }
 
 /** Where one change rejects both old and new events, as when a type is replaced, neither side can go first. */
@@ -53,6 +54,10 @@ function isAftermath(finding: PlacedFinding, removed: PlacedFinding[]): boolean 
 
 function isAtSamePlace(a: PlacedFinding, b: PlacedFinding): boolean {
   return a.pointer === b.pointer || originKey(a) === originKey(b);
+}
+
+function changeKey(finding: PlacedFinding): string {
+  return `${finding.rule} ${originKey(finding)}`;
 }
 
 function originKey({ origin }: PlacedFinding): string {
