@@ -1,5 +1,5 @@
 import type { Schema } from "@eventwright/model/schema";
-import { declaringParts, schemasOf } from "./parts.ts";
+import { declaringParts, namesOf, schemasOf } from "./parts.ts";
 import { separatingTags, shareNoValue, type Tag, tagsOf } from "./tags.ts";
 import { conjuncts, type Term } from "./term.ts";
 import type { Translator } from "./translator.ts";
@@ -63,16 +63,16 @@ export function pairVariants<T>(
 
 /** The names of the properties that a schema declares or requires, in any of its branches. */
 export function namesIn(schema: Schema, translator: Translator): Set<string> {
-  const parts = schemasOf(declaringParts([schema], translator));
-  return new Set(parts.flatMap(({ properties, required = [] }) => [...(properties?.keys() ?? []), ...required]));
+  return namesOf(declaringParts([schema], translator));
 }
 
 function traitsOf(schema: Schema, translator: Translator): Set<string> {
   const term = translator.asWritten(schema);
   const traits = new Set(conjuncts(term).map(({ id }) => `term ${id}`));
-  for (const name of namesIn(schema, translator)) traits.add(`name ${name}`);
+  const parts = declaringParts([schema], translator);
+  for (const name of namesOf(parts)) traits.add(`name ${name}`);
   for (const [name, { values }] of tagsOf(term)) for (const value of values.keys()) traits.add(`tag ${name} ${value}`);
-  for (const { items } of schemasOf(declaringParts([schema], translator))) {
+  for (const { items } of schemasOf(parts)) {
     for (const name of items ? namesIn(items, translator) : []) traits.add(`item ${name}`);
   }
   translator.terms.budget.spend(traits.size);

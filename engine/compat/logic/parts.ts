@@ -101,6 +101,11 @@ export function declares(schema: Schema, name: string): boolean {
   return value !== undefined && !value.never;
 }
 
+/** The names of the properties that the parts list or require. */
+export function namesOf(parts: Part[]): Set<string> {
+  return new Set(parts.flatMap(({ schema }) => [...(schema.properties?.keys() ?? []), ...(schema.required ?? [])]));
+}
+
 export function schemasOf(parts: Part[]): Schema[] {
   return [...new Set(parts.map(({ schema }) => schema))];
 }

@@ -8,6 +8,7 @@ import {
   containedItems,
   declares,
   declaringParts,
+  namesOf,
   type Part,
   schemasOf,
   unevaluatedChildren,
@@ -83,12 +84,8 @@ class FieldWalk {
     const succession = new Succession(place, this.context, this.solver);
     for (const view of succession.views) {
       if (succession.isUnchanged(view)) continue;
-      const names = view.own.flatMap(({ schema }) => [
-        ...(schema.properties?.keys() ?? []),
-        ...(schema.required ?? []),
-      ]);
       const home = (): Part[] => succession.homeOf(view);
-      for (const name of new Set(names)) {
+      for (const name of namesOf(view.own)) {
         const heir = !this.isUntouched(place, view, name) && succession.heirOf(view, name);
         if (heir && this.promises.checkProperty({ place, view, heir, name, home }))
           this.descend(place, view, heir, name, name);
